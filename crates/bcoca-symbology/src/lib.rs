@@ -1,0 +1,31 @@
+//! Bar code encoders: data in, patterns out.
+//!
+//! This crate knows nothing of BCOCA, EBCDIC or physical sizes. Each symbology is one module, which
+//! fills a buffer that the caller keeps from symbol to symbol:
+//!
+//! | Buffer | Symbologies |
+//! |---|---|
+//! | [`Modules`] | multi-width linear, stacked and matrix codes |
+//! | [`Elements`] | two-level codes, whose elements are narrow or wide |
+//! | `Vec<`[`Bar`]`>` | postal codes, whose bars differ in height |
+//!
+//! No input makes an encoder panic, and none allocates once its buffers have grown to the symbol's
+//! size. After an [`Error`] the buffer's content is unspecified.
+
+#![no_std]
+
+extern crate alloc;
+
+mod bar;
+mod bit_writer;
+mod elements;
+mod error;
+mod message;
+mod modules;
+mod reed_solomon;
+
+pub use bar::Bar;
+pub use elements::Elements;
+pub use error::Error;
+pub use message::{Eci, Fnc1, Message, StructuredAppend};
+pub use modules::{Modules, Runs};

@@ -1,0 +1,4 @@
+//! The outside encoder and decoder, behind safe calls.
+
+pub mod zint;
+pub mod zxing;

@@ -1,0 +1,53 @@
+//! The project's chores: `cargo xtask --help` lists them.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Compare symbols with Zint's and read them with zxing-cpp (needs cmake and a C++ compiler)
+    Compare {
+        /// Only the comparisons whose name contains this
+        filter: Option<String>,
+    },
+    /// Time the encoders beside their peers (needs cmake and a C++ compiler)
+    Bench {
+        /// Only the classes whose name contains this
+        filter: Option<String>,
+    },
+}
+
+fn main() -> Result<()> {
+    match Task::parse() {
+        Task::Compare { filter } => peers("compare", filter),
+        Task::Bench { filter } => peers("bench", filter),
+    }
+}
+
+/// The top of the checkout.
+fn root() -> &'static Path {
+    Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+/// Cargo, started at the top of the checkout.
+fn cargo() -> Command {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(root());
+    command
+}
+
+/// Runs a command to its end; any status but success is an error.
+fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(status.success(), "{command:?} ended with {status}");
+    Ok(())
+}
+
+fn peers(binary: &str, filter: Option<String>) -> Result<()> {
+    let manifest = ["--manifest-path", "xtask/peers/Cargo.toml"];
+    run(cargo().args(["run", "--release", "--bin", binary]).args(manifest).arg("--").args(filter))
+}
