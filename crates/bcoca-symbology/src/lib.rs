@@ -16,13 +16,30 @@
 
 extern crate alloc;
 
+mod alphabet;
 mod bar;
 mod bit_writer;
+mod decimal;
 mod elements;
 mod error;
+mod four_state;
 mod message;
 mod modules;
+mod notation;
 mod reed_solomon;
+
+pub mod australia_post;
+pub mod codabar;
+pub mod code39;
+pub mod code93;
+pub mod intelligent_mail;
+pub mod japan_post;
+pub mod mailmark;
+pub mod msi;
+pub mod postnet;
+pub mod royal_mail;
+pub mod two_of_five;
+pub mod upc_ean;
 
 pub use bar::Bar;
 pub use elements::Elements;
