@@ -85,7 +85,8 @@ impl Layout {
             let symbol = self.symbols(index)[usize::from(number)];
             let (high, low) = (symbol >> BARS_IN_GROUP, symbol);
             let (ascenders, descenders) = if group % 2 == 0 { (high, low) } else { (low, high) };
-            bars[usize::from(group)] = [2, 1, 0].map(|bit| bar(ascenders >> bit, descenders >> bit));
+            bars[usize::from(group)] =
+                [2, 1, 0].map(|bit| bar(ascenders >> bit, descenders >> bit));
         }
     }
 }

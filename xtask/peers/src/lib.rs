@@ -1,4 +1,5 @@
 //! The outside encoder and decoder, behind safe calls.
 
+pub mod linear;
 pub mod zint;
 pub mod zxing;

@@ -1,5 +1,6 @@
 //! Times our encoders beside their peers on one thread, and prints a Markdown table.
 
+mod linear;
 mod timing;
 mod workload;
 
@@ -25,6 +26,7 @@ struct Class {
 
 const CLASSES: &[&[Class]] = &[
     // One line for each module.
+    linear::CLASSES,
 ];
 
 fn main() -> Result<()> {

@@ -1,5 +1,8 @@
 //! Compares our symbols with Zint's on seeded inputs, and prints a Markdown table.
 
+mod linear;
+mod postal;
+
 use std::cmp::Ordering;
 use std::process::ExitCode;
 
@@ -37,6 +40,8 @@ struct Comparison {
 
 const COMPARISONS: &[&[Comparison]] = &[
     // One line for each module.
+    linear::COMPARISONS,
+    postal::COMPARISONS,
 ];
 
 fn main() -> ExitCode {
