@@ -27,6 +27,9 @@ mod message;
 mod modules;
 mod notation;
 mod reed_solomon;
+mod square;
+
+pub mod qr;
 
 pub mod australia_post;
 pub mod codabar;
