@@ -29,6 +29,7 @@ mod notation;
 mod reed_solomon;
 mod square;
 
+pub mod han_xin;
 pub mod qr;
 
 pub mod australia_post;

@@ -1,0 +1,186 @@
+//! Chooses the modes that give the shortest bit stream.
+
+use super::gs1;
+use super::mode::{self, COUNT_BITS, Character, INDICATOR_BITS, Mode, Set};
+use crate::Message;
+use crate::square::{Cost, Plan, Route, Stretch};
+
+/// GB 2312, GBK and GB 18030.
+const CHINESE_ECIS: [u32; 3] = [29, 31, 32];
+
+const FREE: Cost = Cost::bits(0);
+
+/// Plans a message and returns its length in bits. GS1 data must have passed [`gs1::check`].
+pub(super) fn plan(message: Message, gs1: bool, plan: &mut Plan<Mode>) -> usize {
+    let segments = plan.search(message, &Mode::ALL, |stretch, routes| match stretch {
+        _ if gs1 => walk_gs1(stretch.bytes, routes),
+        Stretch { bytes, eci: Some(eci) } if CHINESE_ECIS.contains(&eci) => {
+            walk_chinese(bytes, routes);
+        }
+        Stretch { bytes, .. } => walk_bytes(bytes, routes),
+    });
+    segments + if gs1 { 2 * gs1::BRACKET_BITS as usize } else { 0 }
+}
+
+fn walk_bytes(bytes: &[u8], routes: &mut [Route]) {
+    let (mut numeric, mut text, mut binary) = (Numeric::NONE, TwoSets::NONE, Route::IMPOSSIBLE);
+    let mut closed = Route::START;
+    for (position, (&byte, route)) in bytes.iter().zip(routes).enumerate() {
+        let (here, class) = (Here { closed, position }, &CLASSES[usize::from(byte)]);
+        binary = here.binary(binary, 1);
+        closed =
+            binary.min(numeric.step(here, class.digit)).min(text.step(here, Mode::Text, class));
+        *route = closed;
+    }
+}
+
+fn walk_gs1(bytes: &[u8], routes: &mut [Route]) {
+    let (mut numeric, mut text) = (Numeric::NONE, TwoSets::NONE);
+    let mut closed = Route::START;
+    for (position, (&byte, route)) in bytes.iter().zip(routes).enumerate() {
+        let (here, class) = (Here { closed, position }, &CLASSES[usize::from(byte)]);
+        if byte == gs1::SEPARATOR {
+            numeric.separator(here);
+            (text, closed) = (TwoSets::NONE, Route::IMPOSSIBLE);
+        } else {
+            closed = numeric.step(here, class.digit).min(text.step(here, Mode::Text, class));
+        }
+        *route = closed;
+    }
+}
+
+/// Steps over whole characters, so that no segment ends within one.
+fn walk_chinese(bytes: &[u8], routes: &mut [Route]) {
+    let (mut numeric, mut text, mut binary) = (Numeric::NONE, TwoSets::NONE, Route::IMPOSSIBLE);
+    let (mut common, mut two_byte) = (TwoSets::NONE, Route::IMPOSSIBLE);
+    let mut here = Here { closed: Route::START, position: 0 };
+    while let rest @ [first, ..] = &bytes[here.position..] {
+        let pair = rest.first_chunk().copied().filter(|&pair| mode::two_byte(pair).is_some());
+        let is_four_byte = rest.first_chunk().copied().and_then(mode::four_byte).is_some();
+        let len = if is_four_byte { 4 } else { 1 + usize::from(pair.is_some()) };
+        let class = &CLASSES[usize::from(*first)];
+        let region = Class::of(pair.and_then(Character::common_chinese), Mode::CommonChinese);
+
+        binary = here.binary(binary, len);
+        two_byte = two_byte.min(here.open(Mode::TwoByte)) + cost_if(pair.is_some(), Mode::TwoByte);
+        let closed = binary
+            .min(numeric.step(here, class.digit))
+            .min(text.step(here, Mode::Text, class))
+            .min(common.step(here, Mode::CommonChinese, &region))
+            .min(two_byte + cost(Mode::TwoByte))
+            .min(here.open(Mode::FourByte) + cost_if(is_four_byte, Mode::FourByte));
+        here = Here { closed, position: here.position + len };
+        routes[here.position - 1] = closed;
+    }
+}
+
+/// The cost of one value in a mode: a character, a switch or a terminator.
+const fn cost(mode: Mode) -> Cost {
+    Cost::bits(mode.width())
+}
+
+const fn cost_if(possible: bool, mode: Mode) -> Cost {
+    if possible { cost(mode) } else { Cost::NEVER }
+}
+
+/// What the search needs to know of a character.
+#[derive(Debug, Clone, Copy)]
+struct Class {
+    /// Free for a digit.
+    digit: Cost,
+    /// Its cost in each set of a mode that has two.
+    in_set: [Cost; 2],
+}
+
+impl Class {
+    const fn of(character: Option<Character>, mode: Mode) -> Self {
+        let mut in_set = [Cost::NEVER; 2];
+        if let Some(Character { set, .. }) = character {
+            in_set[set as usize] = cost(mode);
+        }
+        Self { digit: Cost::NEVER, in_set }
+    }
+}
+
+/// The class of each byte, with the sets of text mode.
+static CLASSES: [Class; 256] = {
+    let mut classes = [Class::of(None, Mode::Text); 256];
+    let mut byte = 0u8;
+    while byte.is_ascii() {
+        classes[byte as usize] = Class::of(Character::text(byte), Mode::Text);
+        if byte.is_ascii_digit() {
+            classes[byte as usize].digit = FREE;
+        }
+        byte += 1;
+    }
+    classes
+};
+
+/// The place before a character, and the cheapest route that closes there.
+#[derive(Debug, Clone, Copy)]
+struct Here {
+    closed: Route,
+    position: usize,
+}
+
+impl Here {
+    #[inline]
+    fn open(self, mode: Mode) -> Route {
+        self.closed.open(self.position, mode as u8) + Cost::bits(INDICATOR_BITS)
+    }
+
+    /// Takes `len` bytes into an open binary segment or a new one. It needs no terminator.
+    #[inline]
+    fn binary(self, open: Route, len: usize) -> Route {
+        open.min(self.open(Mode::Binary) + Cost::bits(COUNT_BITS)) + Cost::bits(8 * len as u32)
+    }
+}
+
+/// The open numeric segments whose last group has 1, 2 and 3 digits.
+#[derive(Debug)]
+struct Numeric([Route; 3]);
+
+impl Numeric {
+    const NONE: Self = Self([Route::IMPOSSIBLE; 3]);
+
+    /// Takes a character, and returns the cheapest route that closes after it.
+    #[inline]
+    fn step(&mut self, here: Here, digit: Cost) -> Route {
+        let [one, two, three] =
+            [self.new_group(here) + digit, self.0[0] + digit, self.0[1] + digit];
+        self.0 = [one, two, three];
+        one.min(two.min(three)) + cost(Mode::Numeric)
+    }
+
+    /// Takes FNC1, which is a whole group.
+    fn separator(&mut self, here: Here) {
+        self.0 = [Route::IMPOSSIBLE, Route::IMPOSSIBLE, self.new_group(here)];
+    }
+
+    #[inline]
+    fn new_group(&self, here: Here) -> Route {
+        self.0[2].min(here.open(Mode::Numeric)) + cost(Mode::Numeric)
+    }
+}
+
+/// The open segments of text or common Chinese mode, by the set that they are in.
+#[derive(Debug)]
+struct TwoSets([Route; 2]);
+
+impl TwoSets {
+    const NONE: Self = Self([Route::IMPOSSIBLE; 2]);
+
+    /// Takes a character, and returns the cheapest route that closes after it.
+    #[inline]
+    fn step(&mut self, here: Here, mode: Mode, class: &Class) -> Route {
+        let ([one, two], switch) = (self.0, cost(mode));
+        // Text always begins in Text1, but each Chinese region has an indicator.
+        let to_two = if mode == Mode::Text { switch } else { FREE };
+        let fresh = here.open(mode);
+        self.0 = [
+            fresh.min(one.min(two + switch)) + class.in_set[Set::One as usize],
+            (fresh + to_two).min(two.min(one + switch)) + class.in_set[Set::Two as usize],
+        ];
+        self.0[0].min(self.0[1]) + cost(mode)
+    }
+}
