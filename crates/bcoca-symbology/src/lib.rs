@@ -17,6 +17,8 @@
 extern crate alloc;
 
 mod alphabet;
+pub mod data_matrix;
+
 mod bar;
 mod bit_writer;
 mod decimal;
