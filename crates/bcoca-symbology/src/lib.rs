@@ -18,6 +18,7 @@ extern crate alloc;
 
 mod alphabet;
 pub mod data_matrix;
+pub mod pdf417;
 
 mod bar;
 mod bit_writer;

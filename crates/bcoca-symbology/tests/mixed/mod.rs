@@ -1,5 +1,8 @@
 //! Seeded data in runs of one kind of character, which makes an encoder change modes.
 
+// Each test crate uses its own part of this module.
+#![allow(dead_code)]
+
 use fastrand::Rng;
 
 pub(crate) const DIGITS: &[u8] = b"0123456789";
