@@ -36,12 +36,14 @@ pub mod han_xin;
 pub mod qr;
 
 pub mod australia_post;
+pub mod aztec;
 pub mod codabar;
 pub mod code39;
 pub mod code93;
 pub mod intelligent_mail;
 pub mod japan_post;
 pub mod mailmark;
+pub mod maxicode;
 pub mod msi;
 pub mod postnet;
 pub mod royal_mail;

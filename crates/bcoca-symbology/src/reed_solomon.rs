@@ -7,6 +7,7 @@
 mod binary;
 mod cache;
 mod field;
+pub(crate) mod plain;
 mod prime;
 #[cfg(test)]
 mod tests;

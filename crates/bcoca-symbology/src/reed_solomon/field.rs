@@ -20,14 +20,16 @@ impl Field {
         }
     }
 
-    pub(super) fn times_a(self, element: u16) -> u16 {
+    pub(super) const fn times_a(self, element: u16) -> u16 {
         match self {
-            Self::Binary(polynomial) => (element << 1).min(element << 1 ^ polynomial),
+            Self::Binary(polynomial) => {
+                element << 1 ^ ((element >> (polynomial.ilog2() - 1)) * polynomial)
+            }
             Self::Prime(p) => element * 3 % p,
         }
     }
 
-    fn subtract(self, x: u16, y: u16) -> u16 {
+    pub(super) const fn subtract(self, x: u16, y: u16) -> u16 {
         match self {
             Self::Binary(_) => x ^ y,
             Self::Prime(p) => (x + p - y) % p,

@@ -3,42 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Field, ReedSolomon};
-
-fn subtract(field: Field, x: u16, y: u16) -> u16 {
-    match field {
-        Field::Binary(_) => x ^ y,
-        Field::Prime(p) => (x + p - y) % p,
-    }
-}
-
-fn multiply(field: Field, x: u16, y: u16) -> u16 {
-    match field {
-        Field::Prime(p) => (u32::from(x) * u32::from(y) % u32::from(p)) as u16,
-        Field::Binary(polynomial) => (0..polynomial.ilog2()).rev().fold(0, |product, bit| {
-            (product << 1).min(product << 1 ^ polynomial) ^ (x * (y >> bit & 1))
-        }),
-    }
-}
+use super::{Field, ReedSolomon, plain};
 
 fn long_division(field: Field, first_root: u8, data: &[u16], degree: usize) -> Vec<u16> {
-    let a = if matches!(field, Field::Prime(_)) { 3 } else { 2 };
-    let roots = core::iter::successors(Some(1), |&root| Some(multiply(field, root, a)));
-    let mut generator = vec![1];
-    for root in roots.skip(first_root.into()).take(degree) {
-        generator.push(0);
-        for i in (1..generator.len()).rev() {
-            generator[i] = subtract(field, generator[i], multiply(field, generator[i - 1], root));
-        }
-    }
-    let mut dividend = [data, &vec![0; degree]].concat();
-    for i in 0..data.len() {
-        let quotient = dividend[i];
-        for (word, &coefficient) in dividend[i..].iter_mut().zip(&generator) {
-            *word = subtract(field, *word, multiply(field, quotient, coefficient));
-        }
-    }
-    dividend[data.len()..].iter().map(|&word| subtract(field, 0, word)).collect()
+    let mut check = vec![0; degree];
+    plain::check_words(field, first_root, data, &mut vec![0; degree + 1], &mut check);
+    check
 }
 
 /// Checks `words`, and `bytes` where the field allows it.
