@@ -8,6 +8,7 @@
 //! | [`Modules`] | multi-width linear, stacked and matrix codes |
 //! | [`Elements`] | two-level codes, whose elements are narrow or wide |
 //! | `Vec<`[`Bar`]`>` | postal codes, whose bars differ in height |
+//! | `ultracode::Tiles` | Ultracode, whose modules have colors (with the `ultracode` feature) |
 //!
 //! No input makes an encoder panic, and none allocates once its buffers have grown to the symbol's
 //! size. After an [`Error`] the buffer's content is unspecified.
@@ -48,6 +49,8 @@ pub mod msi;
 pub mod postnet;
 pub mod royal_mail;
 pub mod two_of_five;
+#[cfg(feature = "ultracode")]
+pub mod ultracode;
 pub mod upc_ean;
 
 pub use bar::Bar;

@@ -2,6 +2,7 @@
 
 mod linear;
 mod postal;
+mod ultracode;
 
 use std::cmp::Ordering;
 use std::process::ExitCode;
@@ -42,6 +43,7 @@ const COMPARISONS: &[&[Comparison]] = &[
     // One line for each module.
     linear::COMPARISONS,
     postal::COMPARISONS,
+    ultracode::COMPARISONS,
 ];
 
 fn main() -> ExitCode {
