@@ -1,6 +1,8 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
-use std::path::Path;
+mod gs1;
+
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -19,12 +21,18 @@ enum Task {
         /// Only the classes whose name contains this
         filter: Option<String>,
     },
+    /// Generate the table of GS1 application identifiers
+    Gs1 {
+        /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
+        dictionary: PathBuf,
+    },
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Compare { filter } => peers("compare", filter),
         Task::Bench { filter } => peers("bench", filter),
+        Task::Gs1 { dictionary } => gs1::generate(&dictionary),
     }
 }
 

@@ -53,6 +53,10 @@ pub mod two_of_five;
 pub mod ultracode;
 pub mod upc_ean;
 
+pub mod code128;
+pub mod databar;
+pub mod gs1;
+
 pub use bar::Bar;
 pub use elements::Elements;
 pub use error::Error;

@@ -1,0 +1,75 @@
+//! Finds the latches that give the shortest general-purpose field.
+//!
+//! The search runs from the end of the text to its start. It knows four states: the three modes, and
+//! numeric encodation between the two characters of a pair. Costs are in bits.
+
+use alloc::vec::Vec;
+
+use super::general_purpose::{CODES, LAST_DIGIT_BITS, Mode, PAIR_BITS};
+use crate::code128::FNC1;
+
+const MODES: [Mode; 3] = [Mode::Numeric, Mode::Alphanumeric, Mode::Iso646];
+
+/// The cost of what cannot be done: more than any symbol holds.
+const NEVER: u32 = 1000;
+
+/// The least cost of the text from one character to the end.
+#[derive(Debug, Clone, Copy)]
+struct Step {
+    /// By the mode of that character.
+    staying: [u32; 3],
+    /// By the mode before it, with a latch where one pays.
+    best: [u32; 3],
+}
+
+/// For every character and mode, the best way on.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Plan {
+    /// The last character's comes first.
+    steps: Vec<Step>,
+}
+
+impl Plan {
+    pub(super) const fn new() -> Self {
+        Self { steps: Vec::new() }
+    }
+
+    /// Plans `text`, which neither ends in FNC1 nor has two in a row, and returns its cost.
+    #[inline]
+    pub(super) fn search(&mut self, text: &[u8]) -> usize {
+        // The second half of a pair pays for both, so a pair that the end cuts short costs less.
+        let (mut best, mut from_half_pair) = ([0; 3], LAST_DIGIT_BITS);
+        self.steps.clear();
+        self.steps.extend(text.iter().rev().map(|&byte| {
+            let [numeric, alphanumeric, iso_646] = if byte == FNC1 { [best[0]; 3] } else { best };
+            let in_pair = if byte.is_ascii_digit() || byte == FNC1 { 0 } else { NEVER };
+            let [in_alphanumeric, in_iso_646] =
+                CODES[usize::from(byte)].map(|code| u32::from(code.bits));
+            let staying =
+                [from_half_pair + in_pair, alphanumeric + in_alphanumeric, iso_646 + in_iso_646];
+            from_half_pair = numeric + in_pair + PAIR_BITS;
+            best = MODES.map(|mode| {
+                let [a, b, c] = MODES.map(|next| cost(&staying, mode, next));
+                a.min(b).min(c)
+            });
+            Step { staying, best }
+        }));
+        best[Mode::Numeric as usize] as usize
+    }
+
+    /// The mode to latch to from `mode` when `remaining` characters are left, if a latch pays.
+    #[inline]
+    pub(super) fn latch(&self, remaining: usize, mode: Mode) -> Option<Mode> {
+        let Step { staying, best } = &self.steps[remaining - 1];
+        if staying[mode as usize] == best[mode as usize] {
+            return None;
+        }
+        MODES.into_iter().find(|&next| cost(staying, mode, next) == best[mode as usize])
+    }
+}
+
+/// The cost of going on from `mode` with a character in `next`.
+#[inline]
+fn cost(staying: &[u32; 3], mode: Mode, next: Mode) -> u32 {
+    u32::from(mode.latch(next).bits) + staying[next as usize]
+}
