@@ -1,5 +1,7 @@
 //! Times our encoders beside their peers on one thread, and prints a Markdown table.
 
+mod code128;
+mod databar;
 mod linear;
 mod timing;
 mod workload;
@@ -26,6 +28,8 @@ struct Class {
 
 const CLASSES: &[&[Class]] = &[
     // One line for each module.
+    code128::CLASSES,
+    databar::CLASSES,
     linear::CLASSES,
 ];
 

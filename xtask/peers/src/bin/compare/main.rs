@@ -1,5 +1,8 @@
 //! Compares our symbols with Zint's on seeded inputs, and prints a Markdown table.
 
+mod code128;
+mod databar;
+mod gs1;
 mod linear;
 mod postal;
 mod ultracode;
@@ -41,6 +44,9 @@ struct Comparison {
 
 const COMPARISONS: &[&[Comparison]] = &[
     // One line for each module.
+    code128::COMPARISONS,
+    databar::COMPARISONS,
+    gs1::COMPARISONS,
     linear::COMPARISONS,
     postal::COMPARISONS,
     ultracode::COMPARISONS,
