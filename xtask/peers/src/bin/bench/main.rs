@@ -2,7 +2,9 @@
 
 mod code128;
 mod databar;
+mod data_matrix;
 mod linear;
+mod pdf417;
 mod timing;
 mod workload;
 
@@ -31,6 +33,8 @@ const CLASSES: &[&[Class]] = &[
     code128::CLASSES,
     databar::CLASSES,
     linear::CLASSES,
+    data_matrix::CLASSES,
+    pdf417::CLASSES,
 ];
 
 fn main() -> Result<()> {

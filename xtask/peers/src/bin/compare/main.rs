@@ -3,7 +3,10 @@
 mod code128;
 mod databar;
 mod gs1;
+mod data_matrix;
 mod linear;
+mod pdf417;
+mod pieces;
 mod postal;
 mod ultracode;
 
@@ -48,6 +51,8 @@ const COMPARISONS: &[&[Comparison]] = &[
     databar::COMPARISONS,
     gs1::COMPARISONS,
     linear::COMPARISONS,
+    data_matrix::COMPARISONS,
+    pdf417::COMPARISONS,
     postal::COMPARISONS,
     ultracode::COMPARISONS,
 ];
