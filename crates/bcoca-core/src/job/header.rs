@@ -1,0 +1,68 @@
+//! Bytes 0-4 of a BSA: the flags and the origin (Table 20).
+
+use super::Job;
+use crate::descriptor::MAX_MEASURE;
+use crate::exception::{Field, Step};
+use crate::symbology::HriRule;
+use crate::{Condition, Feature, Point};
+
+pub(crate) const HEADER_LENGTH: usize = 5;
+
+/// A valid BSA header.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Header {
+    /// Whether the HRI is asked for and the type has one.
+    pub(crate) hri: bool,
+    pub(crate) hri_above: bool,
+    pub(crate) asterisks: bool,
+    pub(crate) suppress_symbol: bool,
+    /// Snapped to a pel.
+    pub(crate) origin: Point,
+}
+
+impl Job<'_> {
+    #[inline]
+    pub(super) fn read_header(&mut self) -> Step {
+        let (flags, x, y) = (self.byte("flags")?, self.word("X offset")?, self.word("Y offset")?);
+        let suppress_symbol = flags.bit(5) && self.device.supports(Feature::SymbolSuppression);
+        let rule = self.descriptor.symbology.hri.filter(|_| !flags.bit(0)).map(|(_, rule)| rule);
+        let (above, below) = (flags.bit(1), flags.bit(2));
+        match rule.filter(|_| !suppress_symbol) {
+            Some(HriRule::Checked) if above && below => {
+                let allowed = "HRI position bits 00 (default), 01 (below) or 10 (above)";
+                return Err(flags.raise(Condition::HriPosition, allowed));
+            }
+            Some(HriRule::DefaultOnly) if above || below => {
+                let allowed = "HRI position bits 00 for a symbol with its supplement";
+                return Err(flags.raise(Condition::HriPosition, allowed));
+            }
+            _ => {}
+        }
+        let (scale, corner) = (&self.descriptor.scale, self.environment.pel_corner());
+        let snap =
+            |offset: f64, corner| scale.inches(corner) + scale.round(offset - scale.inches(corner));
+        self.header = Header {
+            hri: rule.is_some(),
+            hri_above: above && rule == Some(HriRule::Checked),
+            asterisks: flags.bit(3),
+            suppress_symbol,
+            origin: Point::new(
+                snap(self.offset(x, 1)?, corner.x),
+                snap(self.offset(y, 2)?, corner.y),
+            ),
+        };
+        Ok(())
+    }
+
+    #[inline]
+    fn offset(&mut self, field: Field<u16>, cause: u16) -> Step<f64> {
+        if let Err(exception) = field.within((1, MAX_MEASURE), Condition::Origin) {
+            let exception = exception.with_ipds_detail(cause);
+            if field.value != 0 || !self.device.is_lenient() {
+                return Err(exception);
+            }
+            self.report(exception.carrying_on("place the symbol at 0"));
+        }
+        Ok(field.value.into())
+    }
+}

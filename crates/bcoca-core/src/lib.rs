@@ -1,0 +1,51 @@
+//! The BCOCA bar code object processor: BSD and BSA bytes in, marks and exceptions out.
+//!
+//! [`process`] is the short way. A [`Processor`] adds a choice of [`Device`], an [`Environment`],
+//! symbols fed one at a time, and buffers that are reused, so that a valid symbol costs no
+//! allocation.
+//!
+//! An exception is a value, not an `Err`: many have a standard action that carries on, so an
+//! [`Object`] holds both symbols and exceptions.
+//!
+//! The crate does no I/O, keeps no global state, has no unsafe code and builds without `std`. No
+//! input makes it panic. Clause and table numbers refer to the BCOCA Reference, AFPC-0005-11.
+
+#![no_std]
+
+extern crate alloc;
+
+mod bsd;
+mod code_page;
+mod color;
+mod condition;
+mod descriptor;
+mod device;
+mod environment;
+mod exception;
+mod font;
+mod geometry;
+mod job;
+mod layout;
+mod mark;
+mod object;
+mod processor;
+mod scale;
+mod symbol;
+mod symbology;
+mod types;
+
+pub use bcoca_symbology::{Bar, Elements, Error as EncodeError, Modules};
+pub use bsd::{Bsd, ShortBsd, UnitBase};
+pub use color::{Color, TripletError};
+pub use condition::{Condition, IpdsId, IpdsResponse};
+pub use device::{Device, Feature, Subset};
+pub use environment::Environment;
+pub use exception::Exception;
+pub use font::Font;
+pub use geometry::{Angle, Point, Rect, Transform};
+pub use mark::{Hexagon, ImageMapping, ImagePlacement, Mark, PathSegment, Ring, Text};
+pub use object::Object;
+pub use processor::{Processor, process};
+pub use symbol::{Pattern, Symbol, Tiles};
+pub use symbology::Symbology;
+pub use types::private::{PrivateType, TypeIsAssigned};

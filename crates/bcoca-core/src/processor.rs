@@ -1,0 +1,122 @@
+//! Takes an object through its steps: parse, validate, encode, lay out.
+
+use crate::descriptor::Descriptor;
+use crate::job::Job;
+use crate::types::Encoders;
+use crate::{Bsd, Device, Environment, Object, ShortBsd, Symbol};
+
+/// Processes one object on the default [`Device`], with no limit but its own presentation space.
+///
+/// `bsd` may be followed by triplets.
+///
+/// # Errors
+/// If `bsd` has fewer than 23 bytes. Every other fault is an exception of the object.
+pub fn process(bsd: &[u8], bsas: impl IntoIterator<Item: AsRef<[u8]>>) -> Result<Object, ShortBsd> {
+    let mut object = Object::new();
+    Processor::default().process(bsd, bsas, &Environment::default(), &mut object)?;
+    Ok(object)
+}
+
+/// A bar code object processor for one [`Device`]. Keep one for each thread: it holds the tables
+/// that the encoders build as they meet each symbol size.
+#[derive(Debug, Clone, Default)]
+pub struct Processor {
+    device: Device,
+    encoders: Encoders,
+}
+
+impl Processor {
+    /// A processor for this device.
+    pub fn new(device: Device) -> Self {
+        Self { device, encoders: Encoders::default() }
+    }
+
+    /// The device that it stands in for.
+    pub fn device(&self) -> &Device {
+        &self.device
+    }
+
+    /// [`begin`](Self::begin), then [`develop`](Self::develop) for each BSA.
+    ///
+    /// # Errors
+    /// If `bsd` has fewer than 23 bytes.
+    pub fn process(
+        &mut self,
+        bsd: &[u8],
+        bsas: impl IntoIterator<Item: AsRef<[u8]>>,
+        environment: &Environment,
+        object: &mut Object,
+    ) -> Result<(), ShortBsd> {
+        self.begin(bsd, environment, object)?;
+        for bsa in bsas {
+            self.develop(bsa.as_ref(), object);
+        }
+        Ok(())
+    }
+
+    /// Starts `object` afresh from a descriptor, which may be followed by triplets.
+    ///
+    /// # Errors
+    /// If `bsd` has fewer than 23 bytes. The object is then empty and terminated.
+    pub fn begin(
+        &self,
+        bsd: &[u8],
+        environment: &Environment,
+        object: &mut Object,
+    ) -> Result<(), ShortBsd> {
+        object.exceptions.clear();
+        (object.developed, object.received, object.terminated) = (0, 0, true);
+        (object.descriptor, object.name) = (None, None);
+        object.bsd = Bsd::parse(bsd)?;
+        object.environment = *environment;
+        let (triplets, device) = (&bsd[Bsd::LENGTH..], &self.device);
+        match Descriptor::validate(
+            &object.bsd,
+            triplets,
+            device,
+            environment,
+            &mut object.exceptions,
+        ) {
+            Ok(descriptor) => {
+                object.name = Some(descriptor.symbology.name);
+                object.descriptor = Some(descriptor);
+                object.terminated = false;
+            }
+            Err(exception) => {
+                let Bsd { type_code, modifier, .. } = object.bsd;
+                let row =
+                    device.symbology(type_code, modifier).or(device.rows_of(type_code).first());
+                object.name = row.map(|symbology| symbology.name);
+                object.exceptions.push(exception);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the symbol of one BSA to `object` and returns it, unless an exception prevents that or
+    /// has terminated the object before. Any new exceptions follow the object's earlier ones.
+    pub fn develop<'a>(&mut self, bsa: &[u8], object: &'a mut Object) -> Option<&'a Symbol> {
+        let index = object.received;
+        object.received += 1;
+        let descriptor = object.descriptor.as_ref().filter(|_| !object.terminated)?;
+        if object.symbols.len() == object.developed {
+            object.symbols.push(Symbol::default());
+        }
+        let symbol = &mut object.symbols[object.developed];
+        symbol.index = index;
+        let mut job = Job::new(
+            (&self.device, &mut self.encoders),
+            (descriptor, &object.environment),
+            bsa,
+            symbol,
+            &mut object.exceptions,
+        );
+        if let Err(exception) = job.run() {
+            job.report(exception);
+            object.terminated = true;
+            return None;
+        }
+        object.developed += 1;
+        Some(symbol)
+    }
+}

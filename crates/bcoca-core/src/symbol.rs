@@ -1,0 +1,163 @@
+//! A developed symbol: its pattern, its place and its marks.
+
+mod pattern;
+mod shape;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use bcoca_symbology::{Bar, Elements, Modules};
+pub(crate) use pattern::PatternKind;
+pub use pattern::{Pattern, Tiles};
+pub(crate) use shape::{Grid, Honeycomb, Postal, Shape, TwoLevel};
+
+use crate::{Color, Font, ImagePlacement, Mark, Point, Rect, Text};
+
+/// One bar code symbol with its HRI, laid out in the presentation space. Lengths are L-units.
+#[derive(Debug, Clone, Default)]
+pub struct Symbol {
+    pub(crate) index: usize,
+    pub(crate) units_per_inch: f64,
+    pub(crate) color: Color,
+    pub(crate) data: Vec<u8>,
+
+    // One of these four holds the pattern; the others keep their allocations.
+    pub(crate) kind: PatternKind,
+    pub(crate) modules: Modules,
+    pub(crate) elements: Elements,
+    pub(crate) bars: Vec<Bar>,
+    pub(crate) tiles: Tiles,
+
+    pub(crate) shape: Shape,
+    /// Bars that no shape describes, bearer bars and the like.
+    pub(crate) rectangles: Vec<Rect>,
+    /// The HRI, and after it any other text.
+    pub(crate) text: String,
+    pub(crate) hri_length: Option<usize>,
+    pub(crate) lines: Vec<Line>,
+    pub(crate) images: Vec<ImagePlacement>,
+    pub(crate) images_first: bool,
+
+    pub(crate) bounds: Rect,
+    pub(crate) extent: Option<Rect>,
+    pub(crate) quiet_zone: f64,
+}
+
+/// A piece of a symbol's text, and how it is set.
+#[derive(Debug, Clone)]
+pub(crate) struct Line {
+    pub(crate) range: Range<usize>,
+    pub(crate) font: Font,
+    pub(crate) origin: Point,
+    pub(crate) size: f64,
+    pub(crate) width: f64,
+}
+
+impl Symbol {
+    /// Which BSA of its object it came from, from 0.
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// L-units in an inch.
+    pub fn units_per_inch(&self) -> f64 {
+        self.units_per_inch
+    }
+
+    /// The colour of the bars and the HRI.
+    pub fn color(&self) -> Color {
+        self.color
+    }
+
+    /// The data after translation from EBCDIC, without generated check characters. Code 128's
+    /// FNC1 to FNC4 are the bytes 0x81 to 0x84. ECI escapes are resolved; PDF417's are kept.
+    pub fn data(&self) -> &[u8] {
+        &self.data
+    }
+
+    /// The human-readable interpretation, if it is presented.
+    pub fn hri(&self) -> Option<&str> {
+        self.hri_length.map(|length| &self.text[..length])
+    }
+
+    /// The modules, elements or bars, without their sizes.
+    pub fn pattern(&self) -> Pattern<'_> {
+        match self.kind {
+            PatternKind::Modules => Pattern::Modules(&self.modules),
+            PatternKind::Elements => Pattern::Elements(&self.elements),
+            PatternKind::Bars => Pattern::Bars(&self.bars),
+            PatternKind::Tiles => Pattern::Tiles(&self.tiles),
+        }
+    }
+
+    /// The rectangle around the bars, without the HRI. It has no size if they are suppressed.
+    pub fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    /// The rectangle around all of the marks.
+    pub fn extent(&self) -> Rect {
+        self.extent.unwrap_or(self.bounds)
+    }
+
+    /// The rectangle around all of the marks and the quiet zones.
+    pub fn extent_with_quiet_zones(&self) -> Rect {
+        self.bounds.widened(self.quiet_zone).union(&self.extent().widened(self.quiet_zone / 4.0))
+    }
+
+    /// What to draw, in order. The marks are worked out from the pattern as they are asked for;
+    /// `for_each` does that faster than a `for` loop.
+    #[inline]
+    pub fn marks(&self) -> impl Iterator<Item = Mark<'_>> {
+        let (before, after) =
+            self.images.split_at(if self.images_first { self.images.len() } else { 0 });
+        let lines = self.lines.iter().map(|&Line { ref range, font, origin, size, width }| {
+            Mark::Text(Text { text: &self.text[range.clone()], font, origin, size, width })
+        });
+        (before.iter().map(Mark::Image))
+            .chain(self.shape.marks(self))
+            .chain(self.rectangles.iter().copied().map(Mark::Rectangle))
+            .chain(lines)
+            .chain(after.iter().map(Mark::Image))
+    }
+
+    /// Forgets the last symbol but keeps its allocations.
+    pub(crate) fn clear(&mut self) {
+        self.data.clear();
+        self.text.clear();
+        self.hri_length = None;
+        self.erase();
+    }
+
+    /// Takes away all marks.
+    pub(crate) fn erase(&mut self) {
+        self.erase_bars();
+        self.lines.clear();
+        self.images.clear();
+    }
+
+    pub(crate) fn erase_bars(&mut self) {
+        self.shape = Shape::None;
+        self.rectangles.clear();
+        self.extent = None;
+        (self.bounds.width, self.bounds.height, self.quiet_zone) = (0.0, 0.0, 0.0);
+    }
+
+    /// Widens the extent to a new mark.
+    #[inline]
+    pub(crate) fn cover(&mut self, mark: Rect) {
+        self.extent = Some(self.extent.map_or(mark, |extent| extent.union(&mark)));
+    }
+
+    pub(crate) fn add_rectangle(&mut self, rectangle: Rect) {
+        self.cover(rectangle);
+        self.rectangles.push(rectangle);
+    }
+
+    /// Appends bytes that an encoder has accepted as ASCII to the text.
+    #[inline]
+    pub(crate) fn push_ascii(text: &mut String, ascii: &[u8]) {
+        text.push_str(str::from_utf8(ascii).unwrap_or_default());
+    }
+}

@@ -1,0 +1,131 @@
+//! Aztec Code and its special-function parameters (Tables 21 and 22).
+
+use bcoca_symbology::Error;
+use bcoca_symbology::aztec::{Format, Options, rune};
+
+use super::special_functions::{Control, Sequence, fnc1};
+use crate::exception::{Field, Step};
+use crate::job::Job;
+use crate::{Condition, Exception};
+
+const MAX_SYMBOLS: u8 = 26;
+/// For the layers, the smallest symbol; for the error correction, the recommended level.
+const DEFAULT: u8 = 0xFF;
+
+struct Parameters<'a> {
+    control: Control,
+    layers: Field<u8>,
+    level: Field<u8>,
+    flags: Field<u8>,
+    indicator: Field<u8>,
+    sequence: Sequence,
+    id_length: Field<u8>,
+    id: &'a [u8],
+}
+
+pub(super) fn develop(job: &mut Job<'_>) -> Step {
+    let parameters = Parameters::read(job)?;
+    match job.modifier() {
+        0 => encode(job, &parameters, Format::FullRange),
+        1 => encode(job, &parameters, Format::Compact),
+        2 => encode_rune(job, &parameters),
+        _ => encode(job, &parameters, Format::Smallest),
+    }?;
+    job.lay_out_modules();
+    Ok(())
+}
+
+impl<'a> Parameters<'a> {
+    #[inline]
+    fn read(job: &mut Job<'a>) -> Step<Self> {
+        let control = Control::read(job)?;
+        job.byte("reserved byte")?;
+        let (layers, level) = (job.byte("number of layers")?, job.byte("error correction level")?);
+        let (flags, indicator) =
+            (job.byte("special-function flags")?, job.byte("application indicator")?);
+        let (sequence, id_length) =
+            (Sequence::read(job)?, job.byte("structured append ID length")?);
+        let id = job.bytes("structured append ID", id_length.value.into())?;
+        job.skip_additional_parameters()?;
+        Ok(Self { control, layers, level, flags, indicator, sequence, id_length, id })
+    }
+
+    fn forbid_id(&self) -> Step {
+        if self.id.is_empty() {
+            Ok(())
+        } else {
+            Err(self.id_length.raise(Condition::AztecIdLength, "0 without structured append"))
+        }
+    }
+
+    fn layers(&self, format: Format, reader_initialization: bool) -> Step<Option<u8>> {
+        let (most, allowed) = match (format, reader_initialization) {
+            (Format::FullRange, false) => (32, "1 to 32, or X'FF'"),
+            (Format::FullRange, true) => (22, "1 to 22 for reader initialization, or X'FF'"),
+            (Format::Compact, false) => (4, "1 to 4, or X'FF'"),
+            (Format::Compact, true) => (1, "1 for reader initialization, or X'FF'"),
+            _ => (0, "X'FF' for the smallest symbol"),
+        };
+        match self.layers.value {
+            DEFAULT => Ok(None),
+            layers if (1..=most).contains(&layers) => Ok(Some(layers)),
+            _ => Err(self.layers.raise(Condition::AztecLayers, allowed)),
+        }
+    }
+}
+
+/// A rune is one byte, so a backslash in it is no escape.
+fn encode_rune(job: &mut Job<'_>, parameters: &Parameters<'_>) -> Step {
+    if parameters.layers.value != 0 {
+        return Err(parameters.layers.raise(Condition::AztecLayers, "0 for a rune"));
+    }
+    parameters.forbid_id()?;
+    parameters.control.translate(job.raw_data(), &mut job.symbol.data);
+    let &[value] = &job.symbol.data[..] else {
+        return Err(job.length_fault(Condition::DataLength, "one byte in a rune"));
+    };
+    rune(value, &mut job.symbol.modules);
+    Ok(())
+}
+
+fn encode(job: &mut Job<'_>, parameters: &Parameters<'_>, format: Format) -> Step {
+    let Parameters { control, level, flags, indicator, sequence, .. } = *parameters;
+    let mut options = Options::default();
+    options.format = format;
+    options.reader_initialization = flags.bit(2);
+    options.layers = parameters.layers(format, options.reader_initialization)?;
+    options.fixed_size = control.fixed_size && options.layers.is_some();
+    options.error_correction = match level.value {
+        DEFAULT => None,
+        percent @ 5..=95 => Some(percent),
+        _ => return Err(level.raise(Condition::AztecLevel, "5 to 95, or X'FF'")),
+    };
+    options.fnc1 =
+        fnc1((flags, Condition::AztecFlags), (indicator, Condition::AztecApplicationIndicator))?;
+    let append = sequence.validate(job, MAX_SYMBOLS);
+    if sequence.is_absent() {
+        parameters.forbid_id()?;
+    }
+    control.translate(parameters.id, &mut job.encoders.parameter);
+    if let Some(position) =
+        job.encoders.parameter.iter().position(|&byte| byte == b' ').filter(|_| append.is_some())
+    {
+        let place = (parameters.id_length.offset + 1 + position, "structured append ID");
+        return Err(Exception::new(Condition::AztecId, place, "a space", "any other character"));
+    }
+
+    job.read_message(&control)?;
+    let encoded = job.encode_message(|encoders, message, out| {
+        let mut options = options;
+        options.structured_append = append.map(|append| (append, &encoders.parameter[..]));
+        encoders.aztec.encode(message, &options, out)
+    });
+    encoded.map_err(|error| match error {
+        Error::TooMuchData if options.reader_initialization && !options.fixed_size => job
+            .length_fault(
+                Condition::AztecReaderInitialization,
+                "what a reader initialization symbol holds",
+            ),
+        other => job.matrix_fault(other, options.fixed_size.then_some(Condition::AztecTooMuchData)),
+    })
+}

@@ -1,0 +1,176 @@
+//! UPC and EAN with their supplements, laid out as the GS1 General Specifications draw them.
+
+use core::ops::Range;
+
+use bcoca_symbology::upc_ean::{self, Digits, Main, Supplement};
+
+use crate::exception::Step;
+use crate::job::Job;
+use crate::layout::LINEAR_QUIET_ZONE;
+use crate::symbol::{PatternKind, Shape};
+use crate::{Condition, Font, Point, Rect, Symbol};
+
+// Lengths are in modules.
+/// A digit of the HRI is as wide as the bars that encode it.
+const DIGIT_WIDTH: f64 = 7.0;
+/// UPC's outside digits are smaller, to leave some of the quiet zone.
+const SMALL_DIGIT_WIDTH: f64 = 5.25;
+const GUARD_DESCENT: f64 = 5.0;
+/// From the bars to the digits.
+const GAP: f64 = 1.0;
+
+/// Where a main symbol has its long bars and its digits.
+struct Anatomy {
+    width: usize,
+    /// The modules between the long bars, each with the digits that stand beneath them.
+    halves: &'static [(Range<usize>, Range<usize>)],
+    /// The width of the digit before the bars, if there is one, and of the one after them.
+    outside: [Option<f64>; 2],
+}
+
+const fn anatomy(main: Main) -> &'static Anatomy {
+    const SMALL: [Option<f64>; 2] = [Some(SMALL_DIGIT_WIDTH); 2];
+    match main {
+        Main::UpcA => {
+            &Anatomy { width: 95, halves: &[(10..45, 1..6), (50..85, 6..11)], outside: SMALL }
+        }
+        Main::UpcE => &Anatomy { width: 51, halves: &[(3..45, 1..7)], outside: SMALL },
+        Main::Ean8 => {
+            &Anatomy { width: 67, halves: &[(3..31, 0..4), (36..64, 4..8)], outside: [None; 2] }
+        }
+        Main::Ean13 => &Anatomy {
+            width: 95,
+            halves: &[(3..45, 1..7), (50..92, 7..13)],
+            outside: [Some(DIGIT_WIDTH), None],
+        },
+    }
+}
+
+/// Levels below the symbol's origin.
+struct Levels {
+    /// The foot of the short bars, and of the long ones.
+    short: f64,
+    long: f64,
+    /// The top of the supplement's bars.
+    supplement: f64,
+    /// From the foot of the short bars to the digits' base line.
+    drop: f64,
+    /// From the top of the supplement's bars to its digits' base line.
+    rise: f64,
+}
+
+pub(super) fn develop(job: &mut Job<'_>) -> Step {
+    let (main, supplement) = parts(job.descriptor.symbology.code, job.modifier());
+    job.translate();
+    let digits = upc_ean::encode(&job.symbol.data, main, supplement, &mut job.symbol.modules)
+        .map_err(|error| job.data_fault(error))?;
+    if main == Some(Main::UpcA) && supplement.is_some() && job.symbol.data[0] != b'0' {
+        return Err(job.character_fault(
+            Condition::Character,
+            0,
+            "number system 0 before a supplement",
+        ));
+    }
+    let columns = job.symbol.modules.width() as f64;
+    let module = job.module(columns);
+    let (anatomy, levels) = (main.map(anatomy), levels(job, module, main.is_some()));
+    let size = (columns * module, levels.long);
+    job.place(PatternKind::Modules, Shape::None, size, LINEAR_QUIET_ZONE * module);
+    draw_bars(job.symbol, anatomy, &levels, module);
+    if job.header.hri {
+        set_digits(job.symbol, &digits, anatomy, &levels, module);
+    }
+    Ok(())
+}
+
+fn parts(type_code: u8, modifier: u8) -> (Option<Main>, Option<Supplement>) {
+    let main = match (type_code, modifier) {
+        (0x03, _) | (0x06 | 0x07, 1) => Some(Main::UpcA),
+        (0x05, _) | (0x06 | 0x07, 2) => Some(Main::UpcE),
+        (0x08, _) => Some(Main::Ean8),
+        (0x09, _) | (0x16 | 0x17, 1) => Some(Main::Ean13),
+        _ => None,
+    };
+    let supplement = match type_code {
+        0x06 | 0x16 => Some(Supplement::TwoDigit),
+        0x07 | 0x17 => Some(Supplement::FiveDigit),
+        _ => None,
+    };
+    (main, supplement)
+}
+
+fn em(digit_width: f64) -> f64 {
+    digit_width / Font::OcrB.width("0")
+}
+
+/// The element height of a main symbol includes its HRI, whether that is presented or not.
+#[inline]
+fn levels(job: &mut Job<'_>, module: f64, has_main: bool) -> Levels {
+    let (scale, height) = (job.scale(), job.element_height(0.0, module));
+    let (reach, em) = (Font::OcrB.reach("0"), em(DIGIT_WIDTH * module));
+    let overshoot = scale.ceil(reach.descent * em);
+    let (drop, rise) = (scale.ceil(GAP * module + reach.ascent * em), GAP * module + overshoot);
+    let text = drop + overshoot;
+    if !has_main || height < 2.0 * text {
+        // Too low to share with the digits, the height is the tallest bar's (note 1 to bytes 18-19).
+        return Levels { short: height, long: height, supplement: 0.0, drop, rise };
+    }
+    let short = height - text;
+    Levels { short, long: short + GUARD_DESCENT * module, supplement: text, drop, rise }
+}
+
+#[inline]
+fn draw_bars(symbol: &mut Symbol, anatomy: Option<&Anatomy>, levels: &Levels, module: f64) {
+    let Symbol { bounds, modules, rectangles, .. } = symbol;
+    let (main_width, halves) =
+        anatomy.map_or((0, &[][..]), |anatomy| (anatomy.width, anatomy.halves));
+    rectangles.extend(modules.runs(0).map(|run| {
+        let top = if run.start < main_width { 0.0 } else { levels.supplement };
+        let short = halves.iter().any(|(columns, _)| columns.contains(&run.start));
+        let foot = if short { levels.short } else { levels.long };
+        let [x, width] = [run.start, run.len()].map(|modules| modules as i32 as f64 * module);
+        Rect::new(bounds.x + x, bounds.y + top, width, foot - top)
+    }));
+}
+
+#[inline]
+fn set_digits(
+    symbol: &mut Symbol,
+    digits: &Digits,
+    anatomy: Option<&Anatomy>,
+    levels: &Levels,
+    module: f64,
+) {
+    let (main, supplement, bounds) = (digits.main(), digits.supplement(), symbol.bounds);
+    Symbol::push_ascii(&mut symbol.text, main);
+    if !main.is_empty() && !supplement.is_empty() {
+        symbol.text.push(' ');
+    }
+    let supplement_start = symbol.text.len();
+    Symbol::push_ascii(&mut symbol.text, supplement);
+    symbol.hri_length = Some(symbol.text.len());
+
+    let end = symbol.modules.width() as f64;
+    let mut set = |range, column: f64, level: f64, digit_width: f64| {
+        let origin = Point::new(bounds.x + column * module, bounds.y + level);
+        symbol.add_line(range, Font::OcrB, origin, em(digit_width * module));
+    };
+    if let Some(Anatomy { width, halves, outside: [before, after] }) = anatomy {
+        let base = levels.short + levels.drop;
+        if let Some(digit_width) = *before {
+            set(0..1, -GAP - digit_width, base, digit_width);
+        }
+        for (columns, range) in *halves {
+            set(range.clone(), columns.start as f64, base, DIGIT_WIDTH);
+        }
+        if let Some(digit_width) = *after {
+            set(main.len() - 1..main.len(), *width as f64 + GAP, base, digit_width);
+        }
+    }
+    // A delineator of two modules stands between the supplement's digits.
+    for index in 0..supplement.len() {
+        let column = end + 2.0 - (DIGIT_WIDTH + 2.0) * (supplement.len() - index) as f64;
+        let start = supplement_start + index;
+        set(start..start + 1, column, levels.supplement - levels.rise, DIGIT_WIDTH);
+    }
+}
