@@ -85,6 +85,14 @@ impl CodePage {
         out.extend(ebcdic.iter().map(|&byte| self.get(byte)));
     }
 
+    /// The code point that translates to `character`.
+    pub(crate) fn find(&self, character: u8) -> Option<u8> {
+        let is_total = self.table == LATIN_1_OF_500;
+        (0..=u8::MAX)
+            .find(|&ebcdic| self.get(ebcdic) == character)
+            .filter(|_| is_total || character != UNDEFINED)
+    }
+
     #[inline]
     pub(crate) fn get(&self, ebcdic: u8) -> u8 {
         self.table[usize::from(ebcdic)]

@@ -203,6 +203,11 @@ impl Device {
         built_in.filter(|symbology| self.private_type(symbology.code).is_none()).chain(private)
     }
 
+    /// The symbology that goes by this name, such as `code128`.
+    pub fn symbology_named(&self, name: &str) -> Option<&Symbology> {
+        self.symbologies().find(|symbology| symbology.name == name)
+    }
+
     /// The symbology of a type and modifier, whether in its subset or not.
     #[inline]
     pub fn symbology(&self, type_code: u8, modifier: u8) -> Option<&Symbology> {

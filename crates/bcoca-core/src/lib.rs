@@ -23,6 +23,7 @@ mod device;
 mod environment;
 mod exception;
 mod font;
+pub mod generator;
 mod geometry;
 mod job;
 mod layout;

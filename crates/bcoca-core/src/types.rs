@@ -14,6 +14,8 @@ mod qr;
 mod qr_image;
 mod red_tag;
 mod special_functions;
+#[cfg(feature = "ultracode")]
+mod ultracode;
 mod upc_ean;
 mod usps;
 

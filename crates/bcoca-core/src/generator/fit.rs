@@ -1,0 +1,109 @@
+//! Checks a generated object and finds the space that it needs.
+
+use alloc::vec::Vec;
+
+use super::{BarCode, Data, Error};
+use crate::{Condition, Device, Environment, Object, Point, Processor, Rect};
+
+/// Rounding to pels changes a symbol's size, so the space is made to suit the common printers too.
+const RESOLUTIONS: [Option<u16>; 4] = [None, Some(240), Some(300), Some(600)];
+/// Lengths are rounded up to this part of an inch, which is whole pels at each of those.
+const GRID: f64 = 60.0;
+/// Far enough from the edges for anything that stands above or to the left of the bars.
+const TRIAL_ORIGIN: Point = Point::new(20.0, 20.0);
+/// POSTNET, Australia Post, Intelligent Mail and Mailmark: their modifier depends on the data.
+const MODIFIER_FOLLOWS_DATA: [u8; 4] = [0x18, 0x1F, 0x22, 0x25];
+
+/// A valid object of one symbol.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Generated {
+    bsd: Vec<u8>,
+    bsa: Vec<u8>,
+    width: f64,
+    height: f64,
+}
+
+impl Generated {
+    /// The descriptor, with any triplet.
+    pub fn bsd(&self) -> &[u8] {
+        &self.bsd
+    }
+
+    /// The symbol data.
+    pub fn bsa(&self) -> &[u8] {
+        &self.bsa
+    }
+
+    /// The width in inches of an object area that holds the symbol and its quiet zones.
+    pub fn width(&self) -> f64 {
+        self.width
+    }
+
+    /// The height of that area.
+    pub fn height(&self) -> f64 {
+        self.height
+    }
+}
+
+impl BarCode<'_> {
+    /// Writes an object of one symbol that raises no exception on `device`, and places the symbol
+    /// so that its HRI and quiet zones just fit.
+    ///
+    /// # Errors
+    /// Those of [`bsd`](Self::bsd) and [`bsa`](Self::bsa), or the first exception that it would raise.
+    pub fn generate(&self, data: Data<'_>, device: &Device) -> Result<Generated, Error> {
+        if self.modifier.is_some() || !MODIFIER_FOLLOWS_DATA.contains(&self.symbology.code) {
+            return self.fit(data, device);
+        }
+        // Of the errors, the one that got furthest into the data says the most.
+        let reach = |error: &Error| match error {
+            Error::Exception(exception) if exception.condition() != Condition::DataLength => {
+                exception.offset()
+            }
+            _ => 0,
+        };
+        let mut best = self.fit(data, device);
+        for modifier in self.symbology.modifiers().skip(1) {
+            let Err(error) = &best else { break };
+            match self.clone().with_modifier(modifier).fit(data, device) {
+                Err(other) if reach(&other) <= reach(error) => {}
+                better => best = better,
+            }
+        }
+        best
+    }
+
+    fn fit(&self, data: Data<'_>, device: &Device) -> Result<Generated, Error> {
+        let (bsd, trial) = (self.bsd()?, self.bsa(data, TRIAL_ORIGIN)?);
+        let mut needed = space(&bsd, &trial, device.clone())?;
+        for resolution in RESOLUTIONS {
+            if let Ok(other) = space(&bsd, &trial, device.clone().with_resolution(resolution)) {
+                needed = needed.union(&other);
+            }
+        }
+        let round_up = |inches: f64| (libm::floor(inches * GRID) + 1.0) / GRID;
+        let origin =
+            Point::new(round_up(TRIAL_ORIGIN.x - needed.x), round_up(TRIAL_ORIGIN.y - needed.y));
+        Ok(Generated {
+            bsa: self.bsa(data, origin)?,
+            bsd,
+            width: origin.x + round_up(needed.right() - TRIAL_ORIGIN.x),
+            height: origin.y + round_up(needed.bottom() - TRIAL_ORIGIN.y),
+        })
+    }
+}
+
+/// The symbol with its quiet zones, in inches.
+fn space(bsd: &[u8], bsa: &[u8], device: Device) -> Result<Rect, Error> {
+    let (mut object, environment) = (Object::new(), Environment::default().with_mapped_font(None));
+    Processor::new(device)
+        .process(bsd, [bsa], &environment, &mut object)
+        .map_err(super::invalid)?;
+    match (object.exceptions(), object.symbols()) {
+        ([], [symbol]) => Ok(object.page_transform().bounds(&symbol.extent_with_quiet_zones())),
+        (exceptions, _) => Err(exceptions
+            .first()
+            .cloned()
+            .map_or_else(|| super::invalid("no symbol"), Error::Exception)),
+    }
+}
