@@ -184,6 +184,36 @@ fn fnc1_and_separators_read_back() {
     }
 }
 
+/// libqrencode's report 145. The modules are Zint 2.15's, and so pin the choice of mask too.
+#[test]
+fn a_percent_sign_is_doubled_in_alphanumeric_mode() {
+    let rows = [
+        "111111101010101111111",
+        "100000100110101000001",
+        "101110101111101011101",
+        "101110100010101011101",
+        "101110100001101011101",
+        "100000101111101000001",
+        "111111101010101111111",
+        "000000000100100000000",
+        "101000110100000100101",
+        "101010001011011001101",
+        "001001101011110110111",
+        "010110010111011000000",
+        "000101100011111110011",
+        "000000001000000000100",
+        "111111101110001100101",
+        "100000100110100000100",
+        "101110100000001010011",
+        "101110100111011100101",
+        "101110101101110110011",
+        "100000100111011101010",
+        "111111101001111110101",
+    ];
+    let modules = encode(b"10AB%CD", &options(|o| o.fnc1 = Some(Fnc1::Gs1))).unwrap();
+    assert_eq!(modules.to_string(), rows.join("\n"));
+}
+
 #[test]
 fn a_separator_before_a_percent_sign_reads_back() {
     let data = b"10ABCDEFGHIJKL\x1D%";

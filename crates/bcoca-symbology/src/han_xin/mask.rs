@@ -35,3 +35,20 @@ fn looks_like_a_finder(modules: [Cell; 13]) -> Cell {
     let [p, q, r, a, b, c, d, e, f, g, x, y, z] = modules;
     a & (b ^ f) & c & !d & e & g & !((p | q | r) & (x | y | z))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::han_xin::version::Format;
+    use crate::square::plain::{self, finders, runs};
+
+    #[test]
+    fn penalties_are_the_standards() {
+        plain::assert_penalties::<Format>(|rows, columns| {
+            let penalty = |line: &[bool]| {
+                50 * (finders(line, "1010111", 3) + finders(line, "1110101", 3))
+                    + 4 * runs(line).filter(|&len| len >= 3).sum::<usize>()
+            };
+            rows.iter().chain(columns).map(|line| penalty(line)).sum()
+        });
+    }
+}

@@ -184,3 +184,46 @@ impl TwoSets {
         self.0[0].min(self.0[1]) + cost(mode)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Eci;
+    use crate::square::plain;
+
+    const REGION_ONE: &[u8] = b"\xBA\xBA";
+    const REGION_TWO: &[u8] = b"\xF7\xEB";
+    const CHOICES: [&[u8]; 8] =
+        [b"7", b"q", b"-", b"\xFF", REGION_ONE, REGION_TWO, b"\x9D\x68", b"\x81\x39\xEE\x39"];
+
+    /// The length of one segment, in the best mode that has all of the characters.
+    fn segment_bits(characters: &[&[u8]]) -> usize {
+        let (bytes, count) = (characters.concat(), characters.len());
+        let switches =
+            |set: fn(&[u8]) -> bool| characters.chunk_by(|a, b| set(a) == set(b)).count() - 1;
+        let text = count + usize::from(bytes[0] == b'-') + switches(|c| c == b"-");
+        let is_common = characters.iter().all(|&c| c == REGION_ONE || c == REGION_TWO);
+        let modes = [
+            (bytes.iter().all(u8::is_ascii_digit), 10 * count.div_ceil(3) + 10),
+            (bytes.is_ascii(), 6 * text + 6),
+            (true, 13 + 8 * bytes.len()),
+            (is_common, 12 * (count + switches(|c| c == REGION_ONE)) + 12),
+            (characters.iter().all(|c| c.len() == 2), 15 * count + 15),
+            (count == 1 && bytes.len() == 4, 21),
+        ];
+        modes.into_iter().filter_map(|(possible, bits)| possible.then_some(4 + bits)).min().unwrap()
+    }
+
+    #[test]
+    fn no_segmentation_is_shorter() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for (number, choices) in [(3, &CHOICES[..4]), (32, &CHOICES)].repeat(300) {
+            let characters = plain::characters(&mut rng, choices);
+            let (bytes, ecis) = (characters.concat(), [Eci { position: 0, number }]);
+            let bits =
+                plan(Message::with_ecis(&bytes, &ecis).unwrap(), false, &mut Plan::default());
+            let of_segment = |range| segment_bits(&characters[range]);
+            assert_eq!(bits, 12 + plain::shortest(characters.len(), of_segment));
+        }
+    }
+}

@@ -45,3 +45,24 @@ fn looks_like_a_finder(modules: [Cell; 15]) -> Cell {
     let [p, q, r, s, a, b, c, d, e, f, g, w, x, y, z] = modules;
     a & !b & c & d & e & !f & g & !((p | q | r | s) & (w | x | y | z))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::qr::version::Format;
+    use crate::square::plain;
+
+    #[test]
+    fn penalties_are_those_of_table_11() {
+        plain::assert_penalties::<Format>(|rows, columns| {
+            let lines = || rows.iter().chain(columns);
+            let long_runs = lines().flat_map(|line| plain::runs(line)).filter(|&len| len >= 5);
+            let n1: usize = long_runs.map(|len| 3 + (len - 5)).sum();
+            let squares = rows.windows(2).flat_map(|two| two[0].windows(2).zip(two[1].windows(2)));
+            let n2 = squares.filter(|(top, bottom)| top == bottom && top[0] == top[1]).count();
+            let n3: usize = lines().map(|line| plain::finders(line, "1011101", 4)).sum();
+            let dark = rows.iter().flatten().filter(|&&dark| dark).count();
+            let percent = 100.0 * dark as f64 / rows.len().pow(2) as f64;
+            n1 + 3 * n2 + 40 * n3 + 10 * ((percent - 50.0).abs() / 5.0) as usize
+        });
+    }
+}

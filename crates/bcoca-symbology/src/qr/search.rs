@@ -124,3 +124,46 @@ fn walk(group: VersionGroup, routes: &mut [Route], character: impl Fn(usize) -> 
         routes[position - 1] = closed;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Fnc1;
+    use crate::qr::Options;
+    use crate::square::plain;
+
+    const KANJI: &[u8] = b"\x93\x5F";
+
+    /// The formulas of 7.4.3 to 7.4.6, in the best mode that has all of the characters.
+    fn segment_bits(characters: &[&[u8]], group: VersionGroup, fnc1: bool) -> usize {
+        let (bytes, count) = (characters.concat(), characters.len());
+        let letters = count + bytes.iter().filter(|&&byte| fnc1 && byte == b'%').count();
+        let modes = [
+            (bytes.iter().all(u8::is_ascii_digit), 10 * (count / 3) + [0, 4, 7][count % 3]),
+            (
+                bytes.iter().all(|b| ALPHANUMERIC.contains(b)),
+                11 * (letters / 2) + 6 * (letters % 2),
+            ),
+            (true, 8 * bytes.len()),
+            (characters.iter().all(|&character| character == KANJI), 13 * count),
+        ];
+        let possible = Mode::ALL.into_iter().zip(modes).filter(|(_, (possible, _))| *possible);
+        possible.map(|(mode, (_, bits))| 4 + mode.count_bits(group) as usize + bits).min().unwrap()
+    }
+
+    #[test]
+    fn no_segmentation_is_shorter() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for group in VersionGroup::ALL.repeat(200) {
+            let characters =
+                plain::characters(&mut rng, &[b"7", b"Q", b"%", b"q", KANJI, b"\xF0A"]);
+            let (bytes, fnc1) = (characters.concat(), rng.bool());
+            let options = Options { fnc1: fnc1.then_some(Fnc1::Gs1), ..Options::default() };
+            let header = Header::new(&options).unwrap();
+            let bits = plan(Message::new(&bytes), header, group, &mut Plan::default());
+            let of_segment = |range| segment_bits(&characters[range], group, fnc1);
+            assert_eq!(bits, plain::shortest(characters.len(), of_segment));
+            assert!(lower_bound(&bytes) <= bits);
+        }
+    }
+}

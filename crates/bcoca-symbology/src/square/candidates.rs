@@ -31,14 +31,13 @@ pub(crate) struct Candidates<'a> {
 
 impl<'a> Candidates<'a> {
     pub(super) fn new(template: &Template, cells: &'a [Cell], scratch: &'a mut Scratch) -> Self {
-        let (frame, Scratch { same, found }) = (template.frame, scratch);
+        let (frame, inside) = (template.frame, &template.inside);
+        let Scratch { same, found } = scratch;
         for (same, step) in same.iter_mut().zip(steps(frame)) {
             same.clear();
             same.resize(frame.len(), LIGHT);
-            let [here, next] = [0, step].map(|step| frame.body().start + step);
-            let inputs = [&cells[here..], &cells[next..]];
-            let inside = [&template.inside[here..], &template.inside[next..]];
-            let inputs = [inputs[0], inputs[1], inside[0], inside[1]];
+            let (here, next) = (frame.body().start, frame.body().start + step);
+            let inputs = [&cells[here..], &cells[next..], &inside[here..], &inside[next..]];
             apply(inputs, &mut same[frame.body()], |[a, b, has_a, has_b]| !(a ^ b) & has_a & has_b);
         }
         found.resize(2 * frame.body().len(), LIGHT);
@@ -104,15 +103,11 @@ const fn steps(frame: Frame) -> [usize; 2] {
 // Kept apart so that the compiler knows `outputs` to overlap no input.
 #[inline(never)]
 fn apply<const N: usize>(
-    mut inputs: [&[Cell]; N],
+    inputs: [&[Cell]; N],
     outputs: &mut [Cell],
     function: impl Fn([Cell; N]) -> Cell,
 ) {
     let len = outputs.len();
-    for input in &mut inputs {
-        *input = &input[..len];
-    }
-    for i in 0..len {
-        outputs[i] = function(array::from_fn(|n| inputs[n][i]));
-    }
+    let inputs: [_; N] = array::from_fn(|n| &inputs[n][..len]);
+    (0..len).for_each(|i| outputs[i] = function(array::from_fn(|n| inputs[n][i])));
 }

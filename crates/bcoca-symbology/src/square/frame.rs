@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::tally::GRAIN;
+
 /// One module under every mask: bit `m` is set if the module is dark under mask `m`.
 pub(crate) type Cell = u8;
 
@@ -19,8 +21,8 @@ pub(crate) fn cell(is_dark: impl Fn(usize) -> bool) -> Cell {
 const GUTTER: usize = 4;
 /// How far along a row or column a penalty rule looks, to either side.
 pub(super) const REACH: usize = 7;
-/// The body is a whole number of these, so that vector loops leave no remainder.
-pub(super) const GRAIN: usize = 32;
+/// The cells in a vector register, to which the body is aligned.
+const VECTOR: usize = 16;
 
 /// Where the modules lie in the array: row after row, with light cells all around, so that a
 /// module's neighbors are at fixed distances and the edges need no care.
@@ -37,16 +39,16 @@ impl Frame {
     }
 
     const fn margin(self) -> usize {
-        (REACH * self.stride()).next_multiple_of(GRAIN)
+        (REACH * self.stride()).next_multiple_of(VECTOR)
     }
 
     pub(super) const fn index(self, x: usize, y: usize) -> usize {
         self.margin() + y * self.stride() + x
     }
 
-    /// The cells from the first module to the last, and a few more.
+    /// The cells from the first module to the last, and enough more to leave vector loops no remainder.
     pub(super) const fn body(self) -> Range<usize> {
-        self.margin()..self.index(0, self.size).next_multiple_of(GRAIN)
+        self.margin()..self.margin() + (self.size * self.stride()).next_multiple_of(GRAIN)
     }
 
     /// The length of the array.

@@ -7,6 +7,8 @@
 mod candidates;
 mod frame;
 mod painter;
+#[cfg(test)]
+pub(crate) mod plain;
 mod plan;
 mod tally;
 mod template;

@@ -1,45 +1,68 @@
 //! Counts, for each mask, the cells that have its bit set.
+//!
+//! Eight cells make a word, and counters lie side by side in words. They begin two bits wide and
+//! are widened only when they could overflow, so that most additions serve four masks at once.
+
+use core::array;
 
 use super::frame::Cell;
 
 /// A number for each mask.
 pub(crate) type Counts = [u32; 8];
 
-/// Cells that are added side by side.
-const LANES: usize = 16;
-/// The most that a counter of four bits holds.
-const NIBBLE: usize = 15;
+type Word = [Cell; 8];
 
-/// Counts a whole number of [`GRAIN`](super::frame::GRAIN)s.
+/// Words that are counted in one step: four times the three that counters of two bits can take.
+const STEP: usize = 12;
+/// An even number of steps that counters of eight bits can take.
+const MAX_STEPS: usize = 20;
+/// Cells are counted in multiples of this: two steps, as a vector register holds two words.
+pub(super) const GRAIN: usize = 2 * STEP * size_of::<Word>();
+
 pub(super) fn tally(cells: &[Cell]) -> Counts {
+    debug_assert!(cells.len().is_multiple_of(GRAIN));
     let mut counts = [0; 8];
-    let (rows, _) = cells.as_chunks::<LANES>();
-    for rows in rows.chunks(NIBBLE * NIBBLE) {
-        let mut bytes = [[0u8; LANES]; 8];
-        for rows in rows.chunks(NIBBLE) {
-            for (mask, nibbles) in tally_in_nibbles(rows).iter().enumerate() {
-                for lane in 0..LANES {
-                    bytes[mask][lane] = bytes[mask][lane].wrapping_add(nibbles[lane] & 0xF);
-                    bytes[mask + 4][lane] = bytes[mask + 4][lane].wrapping_add(nibbles[lane] >> 4);
-                }
-            }
-        }
-        for (count, bytes) in counts.iter_mut().zip(bytes) {
-            *count += bytes.into_iter().map(u32::from).sum::<u32>();
+    for words in cells.as_chunks().0.chunks(MAX_STEPS * STEP) {
+        for (count, bytes) in counts.iter_mut().zip(tally_in_bytes(words)) {
+            *count += sum_of_bytes(bytes);
         }
     }
     counts
 }
 
-/// Entry `m` counts mask `m` in its low nibbles and mask `m + 4` in its high ones.
-fn tally_in_nibbles(rows: &[[Cell; LANES]]) -> [[u8; LANES]; 4] {
-    let mut nibbles = [[0u8; LANES]; 4];
-    for row in rows {
-        for (mask, nibbles) in nibbles.iter_mut().enumerate() {
-            for lane in 0..LANES {
-                nibbles[lane] = nibbles[lane].wrapping_add(row[lane] >> mask & 0x11);
+/// Entry `m` counts mask `m`.
+fn tally_in_bytes(words: &[Word]) -> [u64; 8] {
+    // A step takes a word from each part, so that successive steps can run side by side.
+    let steps = words.len() / STEP;
+    let parts: [_; STEP] = array::from_fn(|part| &words[part * steps..][..steps]);
+    let mut bytes = [0; 8];
+    for step in 0..steps {
+        let mut nibbles = [0; 4];
+        for three in parts.as_chunks::<3>().0 {
+            let mut pairs = [0; 2];
+            for part in three {
+                widen([u64::from_le_bytes(part[step])], &mut pairs);
             }
+            widen(pairs, &mut nibbles);
         }
+        widen(nibbles, &mut bytes);
     }
-    nibbles
+    bytes
+}
+
+/// Adds counters of `BITS` bits to twice as many words of counters twice as wide: the even ones to
+/// the first half, the odd ones to the second.
+#[inline]
+fn widen<const BITS: usize>(narrow: [u64; BITS], wide: &mut [u64]) {
+    let even = u64::MAX / ((1 << BITS) + 1);
+    for (i, word) in narrow.into_iter().enumerate() {
+        wide[i] += word & even;
+        wide[i + BITS] += word >> BITS & even;
+    }
+}
+
+fn sum_of_bytes(word: u64) -> u32 {
+    const EVEN: u64 = 0x00FF_00FF_00FF_00FF;
+    let sums_of_two = (word & EVEN) + (word >> 8 & EVEN);
+    (sums_of_two.wrapping_mul(0x0001_0001_0001_0001) >> 48) as u32
 }
