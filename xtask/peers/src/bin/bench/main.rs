@@ -5,6 +5,7 @@ mod databar;
 mod data_matrix;
 mod linear;
 mod pdf417;
+mod square;
 mod timing;
 mod workload;
 
@@ -32,6 +33,7 @@ const CLASSES: &[&[Class]] = &[
     // One line for each module.
     code128::CLASSES,
     databar::CLASSES,
+    square::CLASSES,
     linear::CLASSES,
     data_matrix::CLASSES,
     pdf417::CLASSES,

@@ -9,6 +9,7 @@ mod pdf417;
 mod pieces;
 mod postal;
 mod ultracode;
+mod square;
 
 use std::cmp::Ordering;
 use std::process::ExitCode;
@@ -50,6 +51,7 @@ const COMPARISONS: &[&[Comparison]] = &[
     code128::COMPARISONS,
     databar::COMPARISONS,
     gs1::COMPARISONS,
+    square::COMPARISONS,
     linear::COMPARISONS,
     data_matrix::COMPARISONS,
     pdf417::COMPARISONS,
