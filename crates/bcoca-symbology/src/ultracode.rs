@@ -6,6 +6,7 @@
 mod codewords;
 mod layout;
 mod modes;
+mod moves;
 mod patterns;
 mod plan;
 mod sequence;

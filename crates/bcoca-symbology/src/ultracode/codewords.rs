@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::{iter, mem};
 
 use super::modes::{self, Base, LATCH_OTHER_SET, MAX_BYTES_IN_CODEWORD, UNLATCH};
-use super::plan::{Planner, Segment, Step};
+use super::moves::{Segment, Step, Text};
+use super::plan::Planner;
 use super::sequence::MAX_CODEWORDS;
 use super::{Compaction, Options};
 use crate::{Eci, Error, Message};
@@ -65,7 +66,7 @@ impl Writer {
             let data = &bytes[mem::replace(&mut start, end)..end];
             let segment = Segment { data, base, gs1: options.gs1, is_last: eci.is_none() };
             match modes {
-                Compaction::Shortest => write_steps(self.planner.plan(segment), out),
+                Compaction::Shortest => write_steps(self.planner.plan(&segment), out),
                 Compaction::EightBit => out.extend(data.iter().map(|&b| segment.codeword(base, b))),
             }
             if let Some(eci) = eci {
@@ -149,12 +150,14 @@ fn write_eci(number: u32, out: &mut Vec<u16>) {
     }
 }
 
-fn write_steps(steps: &[Step], out: &mut Vec<u16>) {
+fn write_steps(steps: impl Iterator<Item = Step>, out: &mut Vec<u16>) {
     let mut triple = Triple::default();
-    for &step in steps {
+    for step in steps {
         match step {
             Step::Codeword(codeword) => out.push(codeword),
-            Step::Value { prefix, value } => triple.extend(prefix.into_iter().chain([value]), out),
+            Step::Text(Text { prefix, value }) => {
+                triple.extend(prefix.into_iter().chain([value]), out)
+            }
             Step::End { pads, unlatch } => {
                 triple.extend(iter::repeat_n(LATCH_OTHER_SET, pads.into()), out);
                 out.extend(unlatch.then_some(UNLATCH));

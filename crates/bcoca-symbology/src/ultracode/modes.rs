@@ -77,8 +77,9 @@ pub(super) fn pair(data: &[u8]) -> Option<u16> {
 
 /// Three C43 values make two codewords.
 pub(super) const TRIPLE: u8 = 3;
+pub(super) const TRIPLE_CODEWORDS: u8 = 2;
 
-pub(super) fn pack(values: [u8; TRIPLE as usize]) -> [u16; 2] {
+pub(super) fn pack(values: [u8; TRIPLE as usize]) -> [u16; TRIPLE_CODEWORDS as usize] {
     let number = values.into_iter().fold(0, |number, value| number * 43 + u32::from(value));
     [(number / 282) as u16, (number % 282) as u16]
 }
@@ -139,13 +140,13 @@ static SET_3_BY_INITIAL: [u64; 256] = {
 /// The value and length of each text of set 3 with which `data` begins.
 pub(super) fn set_3_matches(data: &[u8]) -> impl Iterator<Item = (u8, usize)> {
     let candidates = data.first().map_or(0, |&initial| SET_3_BY_INITIAL[usize::from(initial)]);
-    set_bits(candidates.into())
+    set_bits(candidates)
         .filter(|&value| data.starts_with(SET_3[value].as_bytes()))
         .map(|value| (value as u8, SET_3[value].len()))
 }
 
 /// The indices of the bits that are set, from the lowest.
-pub(super) fn set_bits(mut bits: u128) -> impl Iterator<Item = usize> {
+fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || {
         let index = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
         bits &= bits - 1;
