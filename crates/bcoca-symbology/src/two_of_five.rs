@@ -68,12 +68,16 @@ pub fn interleaved(data: &[u8], check: bool, out: &mut Elements) -> Result<Optio
         (None, _) => (data, None),
     };
     let (odd, pairs) = body.as_rchunks();
-    let first = odd.first().map(|&digit| [b'0', digit]);
-    let pairs = first.into_iter().chain(pairs.iter().copied()).chain(last);
-    let characters =
-        pairs.map(|[bars, spaces]| BARS[decimal::value(bars)] | BARS[decimal::value(spaces)] << 1);
+    let first = odd.first().map(|&digit| interleave([b'0', digit]));
+    let middle = pairs.iter().copied().map(interleave);
+    let characters = first.into_iter().chain(middle).chain(last.map(interleave));
     INTERLEAVED.write((data.len() + usize::from(check)).div_ceil(2), characters, out);
     Ok(check_digit)
+}
+
+#[inline(always)]
+fn interleave([bars, spaces]: [u8; 2]) -> u64 {
+    BARS[decimal::value(bars)] | BARS[decimal::value(spaces)] << 1
 }
 
 #[inline(always)]
