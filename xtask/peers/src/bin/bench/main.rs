@@ -1,8 +1,8 @@
 //! Times our encoders beside their peers on one thread, and prints a Markdown table.
 
 mod code128;
-mod databar;
 mod data_matrix;
+mod databar;
 mod linear;
 mod pdf417;
 mod square;

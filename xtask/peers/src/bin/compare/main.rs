@@ -1,9 +1,9 @@
 //! Compares our symbols with Zint's on seeded inputs, and prints a Markdown table.
 
 mod code128;
+mod data_matrix;
 mod databar;
 mod gs1;
-mod data_matrix;
 mod linear;
 mod pdf417;
 mod pieces;
