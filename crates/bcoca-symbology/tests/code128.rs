@@ -41,7 +41,7 @@ fn mixed(rng: &mut Rng, extras: &[u8], runs: usize) -> Vec<u8> {
             2 => data.push(rng.u8(0x20..0x60)),
             3 => data.push(rng.u8(0x60..0x80)),
             4 => data.push(rng.u8(..0x20)),
-            _ => data.push(*rng.choice(extras).unwrap()),
+            _ => data.extend((0..rng.u8(1..4)).map(|_| *rng.choice(extras).unwrap())),
         }
     }
     data
@@ -143,16 +143,25 @@ fn random_data_with_fnc4_reads_back() {
 
 /// The fewest symbol characters for `data` from each of sets A, B and C, by the plainest search.
 fn fewest(data: &[u8]) -> [usize; 3] {
+    let (mut latched, mut pending, mut fnc4_states) = (false, false, Vec::new());
+    for &byte in data {
+        fnc4_states.push((latched, pending));
+        latched ^= byte == FNC4 && pending;
+        pending = if byte == FNC4 { !pending } else { pending && !byte.is_ascii() };
+    }
     let mut costs = vec![[0; 3]; data.len() + 1];
     for at in (0..data.len()).rev() {
+        let (latched, pending) = fnc4_states[at];
         let in_c = match data[at..] {
+            _ if pending => 9999,
             [FNC1, ..] => 1 + costs[at + 1][2],
-            [b'0'..=b'9', b'0'..=b'9', ..] => 1 + costs[at + 2][2],
-            _ => usize::MAX,
+            [b'0'..=b'9', b'0'..=b'9', ..] if !latched => 1 + costs[at + 2][2],
+            _ => 9999,
         };
         let in_a = 1 + usize::from((0x60..0x80).contains(&data[at])) + costs[at + 1][0];
         let in_b = 1 + usize::from(data[at] < 0x20) + costs[at + 1][1];
-        costs[at] = [in_a, in_b, in_c].map(|cost| cost.min(1 + in_a.min(in_b).min(in_c)));
+        let changing = if pending { 9999 } else { 1 + in_a.min(in_b).min(in_c) };
+        costs[at] = [in_a, in_b, in_c].map(|cost| cost.min(changing));
     }
     costs[0]
 }
@@ -160,8 +169,8 @@ fn fewest(data: &[u8]) -> [usize; 3] {
 #[test]
 fn symbols_are_the_shortest_after_their_start_character() {
     let mut rng = Rng::with_seed(129);
-    for _ in 0..1500 {
-        let mut data = mixed(&mut rng, &[FNC1, FNC1, FNC2, FNC3], 12);
+    for _ in 0..10_000 {
+        let mut data = mixed(&mut rng, &[FNC1, FNC1, FNC2, FNC3, FNC4, FNC4], 12);
         // rxing refuses a symbol of nothing but function characters.
         data.push(rng.u8(b'0'..=b'A'));
         let values = values(&data, if rng.bool() { StartRule::Gs1 } else { StartRule::Original });

@@ -15,6 +15,7 @@
 //! ```
 
 mod characters;
+mod costs;
 mod plan;
 
 use self::characters::{CodeSet, PATTERNS, SHIFT, STOP, STOP_WIDTH, WIDTH};
@@ -115,6 +116,10 @@ impl Encoder {
 fn validate(data: &[u8]) -> Result<(), Error> {
     if data.len() > usize::from(u16::MAX) {
         return Err(Error::Length { found: data.len(), allowed: "0 to 65535" });
+    }
+    // The common case, which takes a word at a time.
+    if data.strip_prefix(&[FNC1]).unwrap_or(data).is_ascii() {
+        return Ok(());
     }
     match data.iter().position(|byte| !matches!(*byte, 0..=0x7F | FNC1..=FNC4)) {
         Some(position) => Err(Error::Character { position, allowed: "ASCII and FNC1 to FNC4" }),

@@ -135,27 +135,19 @@ impl CharacterSet {
         (odd, Subset { modules, widest, needs_narrow: !needs_narrow })
     }
 
-    /// The group of a character, and the values of its odd and even subsets.
-    #[inline]
-    pub(super) fn split(&self, value: u32) -> (usize, u32, u32) {
-        let index = self.groups[1..].iter().filter(|group| group.first <= value).count();
-        let Group { first, divisor, .. } = self.groups[index];
-        let (quotient, remainder) = ((value - first) / divisor, (value - first) % divisor);
-        match self.remainder {
-            Parity::Odd => (index, remainder, quotient),
-            Parity::Even => (index, quotient, remainder),
-        }
-    }
-
     /// The widths of a character's `N` elements, of which `HALF` are in each subset.
     pub(super) fn widths<const HALF: usize, const N: usize>(&self, value: u32) -> [u8; N] {
-        let (group, odd_value, even_value) = self.split(value);
-        let (odd, even) = self.subsets(&self.groups[group]);
-        interleave::<HALF, N>(odd.widths(odd_value), even.widths(even_value))
+        let group = &self.groups[self.groups.partition_point(|group| group.first <= value) - 1];
+        let (odd, even) = self.subsets(group);
+        let (quotient, remainder) =
+            ((value - group.first) / group.divisor, (value - group.first) % group.divisor);
+        match self.remainder {
+            Parity::Odd => interleave::<HALF, N>(odd.widths(remainder), even.widths(quotient)),
+            Parity::Even => interleave::<HALF, N>(odd.widths(quotient), even.widths(remainder)),
+        }
     }
 }
 
-#[inline]
 pub(super) fn interleave<const HALF: usize, const N: usize>(
     odd: [u8; HALF],
     even: [u8; HALF],
@@ -165,7 +157,10 @@ pub(super) fn interleave<const HALF: usize, const N: usize>(
 }
 
 /// The sum of up to 32 element widths, weighted 1, 3, 9 and so on, as all the checksums weight them.
-#[inline]
-pub(super) fn weighted_sum(widths: &[u8]) -> u64 {
-    widths.iter().rev().fold(0, |sum, &width| sum * 3 + u64::from(width))
+pub(super) const fn weighted_sum(mut widths: &[u8]) -> u64 {
+    let mut sum = 0;
+    while let [earlier @ .., width] = widths {
+        (sum, widths) = (sum * 3 + *width as u64, earlier);
+    }
+    sum
 }

@@ -48,6 +48,10 @@ impl Pattern {
         self.len
     }
 
+    pub(super) const fn bits(self) -> u64 {
+        self.bits
+    }
+
     pub(super) const fn is_dark(self, column: u32) -> bool {
         self.bits >> column & 1 == 1
     }

@@ -29,21 +29,27 @@ use crate::code128::FNC1;
 /// An application identifier and its value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Element<'a> {
-    ai: &'a [u8],
-    value: &'a [u8],
+    text: &'a [u8],
+    ai_len: usize,
 }
 
 impl<'a> Element<'a> {
     /// The application identifier: two to four ASCII digits.
     #[inline]
     pub const fn ai(&self) -> &'a [u8] {
-        self.ai
+        self.text.split_at(self.ai_len).0
     }
 
     /// The value, with its check digit and without FNC1.
     #[inline]
     pub const fn value(&self) -> &'a [u8] {
-        self.value
+        self.text.split_at(self.ai_len).1
+    }
+
+    /// The application identifier and the value together.
+    #[inline]
+    pub(crate) const fn text(&self) -> &'a [u8] {
+        self.text
     }
 }
 
@@ -106,5 +112,6 @@ fn element_at(data: &[u8], start: usize) -> Result<(Element<'_>, usize), Error> 
             return Err(error(Fault { offset: value.len(), allowed }));
         }
     };
-    Ok((Element { ai, value }, data.len() - after.len()))
+    let text = &data[start..][..ai.len() + value.len()];
+    Ok((Element { text, ai_len: ai.len() }, data.len() - after.len()))
 }

@@ -4,6 +4,7 @@
 //! then the `general_purpose` field by its `plan`. Every twelve bits are a data character. The
 //! characters form `pairs` around finder patterns, and those fill the `rows`.
 
+mod characters;
 mod general_purpose;
 mod method;
 mod pairs;
@@ -75,8 +76,7 @@ impl Encoder {
         self.text.clear();
         for element in gs1::elements_from(data, start) {
             let element = element?;
-            self.text.extend_from_slice(element.ai());
-            self.text.extend_from_slice(element.value());
+            self.text.extend_from_slice(element.text());
             if self.text.len() > LONGEST_TEXT {
                 return Err(Error::TooMuchData);
             }
@@ -85,12 +85,11 @@ impl Encoder {
             }
         }
         self.text.pop_if(|last| *last == FNC1);
-        match data.iter().position(|&byte| byte == b'#') {
-            Some(position) => {
-                Err(Error::Character { position, allowed: "any GS1 character but #" })
-            }
-            None => Ok(()),
+        if data.contains(&b'#') {
+            let position = data.iter().take_while(|&&byte| byte != b'#').count();
+            return Err(Error::Character { position, allowed: "any GS1 character but #" });
         }
+        Ok(())
     }
 
     /// Makes the binary string, and returns the number of symbol characters.

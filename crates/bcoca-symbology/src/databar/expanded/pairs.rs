@@ -1,37 +1,8 @@
 //! From the binary string to pairs of symbol characters around finder patterns.
 
 use super::FEWEST_CHARACTERS;
-use crate::databar::character::{CharacterSet, Group, Parity, interleave, weighted_sum};
+use super::characters::{CHARACTERS, Character, MODULUS};
 use crate::databar::pattern::Pattern;
-
-/// Table 8.
-const CHARACTERS: CharacterSet = CharacterSet {
-    modules: 17,
-    narrow: Parity::Odd,
-    remainder: Parity::Even,
-    groups: &[
-        Group::new(0, 12, 7, 4),
-        Group::new(348, 10, 5, 20),
-        Group::new(1388, 8, 4, 52),
-        Group::new(2948, 6, 3, 104),
-        Group::new(3988, 4, 1, 204),
-    ],
-};
-const VALUES: u32 = 4192;
-
-/// The widths of the odd and of the even subset, by group and subset value.
-static SUBSETS: [[[[u8; 4]; 204]; 2]; 5] = {
-    let mut subsets = [[[[0; 4]; 204]; 2]; 5];
-    let mut end = VALUES;
-    let mut groups = CHARACTERS.groups;
-    while let [earlier @ .., group] = groups {
-        let (odd, even) = CHARACTERS.subsets(group);
-        subsets[earlier.len()] =
-            [odd.list((end - group.first) / group.divisor), even.list(group.divisor)];
-        (groups, end) = (earlier, group.first);
-    }
-    subsets
-};
 
 /// Table 15: A1, A2, B1 and so on to F2. The second of each letter is the mirror of the first.
 const FINDERS: [Pattern; 12] = {
@@ -66,8 +37,6 @@ const SEQUENCES: [&[u8]; 10] = [
     b"AABBCCDEFF",
     b"AABBCDDEEFF",
 ];
-
-const MODULUS: u64 = 211;
 
 /// Table 14: the weight of the first element of the characters left and right of each finder
 /// pattern. Left of A1 is the check character.
@@ -107,37 +76,29 @@ pub(super) fn fill<'a>(pairs: &'a mut [Pair], binary: &[u8], characters: usize) 
     let mut checksum = 0;
     for (index, (pair, letter)) in pairs.iter_mut().zip(letters).enumerate() {
         let finder = 2 * usize::from(letter - b'A') + index % 2;
-        let [left_weight, right_weight] = WEIGHTS[finder].map(u64::from);
+        let [left_weight, right_weight] = WEIGHTS[finder];
         pair.finder = FINDERS[finder];
         if index > 0 {
-            let widths = widths(data_character(binary, 2 * index - 1));
-            checksum += left_weight * weighted_sum(&widths);
-            pair.left = Pattern::of(widths);
+            let left = data_character(binary, 2 * index - 1);
+            checksum += left.checksum(left_weight);
+            pair.left = left.pattern();
         }
         if 2 * index + 1 < characters {
-            let mut widths = widths(data_character(binary, 2 * index));
-            checksum += right_weight * weighted_sum(&widths);
-            widths.reverse();
-            pair.right = Pattern::of(widths).inverted();
+            let right = data_character(binary, 2 * index);
+            checksum += right.checksum(right_weight);
+            pair.right = right.pattern().mirrored();
         }
     }
     // 7.2.6.
-    let check = MODULUS * (characters - FEWEST_CHARACTERS) as u64 + checksum % MODULUS;
-    pairs[0].left = Pattern::of(widths(check as u32));
+    let check = MODULUS as usize * (characters - FEWEST_CHARACTERS) + (checksum % MODULUS) as usize;
+    pairs[0].left = CHARACTERS[check].pattern();
     &pairs[..letters.len()]
 }
 
-/// The twelve bits of data character `index`.
+/// The character for the twelve bits of data character `index`.
 #[inline]
-fn data_character(binary: &[u8], index: usize) -> u32 {
+fn data_character(binary: &[u8], index: usize) -> Character {
     let byte = index * 3 / 2;
-    let bits = u32::from(u16::from_be_bytes([binary[byte], binary[byte + 1]]));
-    if index.is_multiple_of(2) { bits >> 4 } else { bits & 0xFFF }
-}
-
-#[inline]
-fn widths(value: u32) -> [u8; 8] {
-    let (group, odd, even) = CHARACTERS.split(value);
-    let [odd_subsets, even_subsets] = &SUBSETS[group];
-    interleave(odd_subsets[odd as usize], even_subsets[even as usize])
+    let bits = usize::from(u16::from_be_bytes([binary[byte], binary[byte + 1]]));
+    CHARACTERS[if index.is_multiple_of(2) { bits >> 4 } else { bits & 0xFFF }]
 }

@@ -25,7 +25,7 @@ struct Step {
 /// For every character and mode, the best way on.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Plan {
-    /// The last character's comes first.
+    /// The last character's comes first. The pairs of digits that lead have none.
     steps: Vec<Step>,
 }
 
@@ -37,10 +37,13 @@ impl Plan {
     /// Plans `text`, which neither ends in FNC1 nor has two in a row, and returns its cost.
     #[inline]
     pub(super) fn search(&mut self, text: &[u8]) -> usize {
+        // The field starts in numeric encodation, and no latch pays before a pair of digits.
+        let is_pair = |pair: &&[u8; 2]| pair.iter().all(u8::is_ascii_digit);
+        let pairs = text.as_chunks().0.iter().take_while(is_pair).count();
         // The second half of a pair pays for both, so a pair that the end cuts short costs less.
         let (mut best, mut from_half_pair) = ([0; 3], LAST_DIGIT_BITS);
         self.steps.clear();
-        self.steps.extend(text.iter().rev().map(|&byte| {
+        self.steps.extend(text[2 * pairs..].iter().rev().map(|&byte| {
             let [numeric, alphanumeric, iso_646] = if byte == FNC1 { [best[0]; 3] } else { best };
             let in_pair = if byte.is_ascii_digit() || byte == FNC1 { 0 } else { NEVER };
             let [in_alphanumeric, in_iso_646] =
@@ -54,13 +57,13 @@ impl Plan {
             });
             Step { staying, best }
         }));
-        best[Mode::Numeric as usize] as usize
+        pairs * PAIR_BITS as usize + best[Mode::Numeric as usize] as usize
     }
 
     /// The mode to latch to from `mode` when `remaining` characters are left, if a latch pays.
     #[inline]
     pub(super) fn latch(&self, remaining: usize, mode: Mode) -> Option<Mode> {
-        let Step { staying, best } = &self.steps[remaining - 1];
+        let Step { staying, best } = self.steps.get(remaining - 1)?;
         if staying[mode as usize] == best[mode as usize] {
             return None;
         }
