@@ -141,6 +141,14 @@ impl Hexagon {
     }
 }
 
+impl<'a> Text<'a> {
+    /// A line of `text`, up to its first control character, with `size` units to the em.
+    pub fn new(text: &'a str, font: Font, origin: Point, size: f64) -> Self {
+        let text = text.split(char::is_control).next().unwrap_or(text);
+        Self { text, font, origin, size, width: font.width(text) * size }
+    }
+}
+
 impl ImagePlacement {
     /// From the image object area to the presentation space.
     pub fn transform(&self) -> Transform {

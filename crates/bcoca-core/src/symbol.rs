@@ -106,6 +106,11 @@ impl Symbol {
         self.bounds.widened(self.quiet_zone).union(&self.extent().widened(self.quiet_zone / 4.0))
     }
 
+    /// The images among its marks, for fetching them before it is drawn.
+    pub fn images(&self) -> &[ImagePlacement] {
+        &self.images
+    }
+
     /// What to draw, in order. The marks are worked out from the pattern as they are asked for;
     /// `for_each` does that faster than a `for` loop.
     #[inline]

@@ -1,0 +1,124 @@
+//! Text as Type 3 fonts (ISO 32000-1, 9.6.5): each glyph's outline is in the file once, and a
+//! ToUnicode map lets it be searched and copied.
+//!
+//! A character's code is the low byte of its Unicode value, and the rest chooses the font. So a
+//! page can be made without knowing what other pages use.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::Write;
+
+use bcoca_core::{Font, PathSegment, Point, Rect};
+use pdf_writer::types::{SystemInfo, UnicodeCmap};
+use pdf_writer::{Content, Name, Ref, Str};
+
+use super::file::{COMPACT, File};
+use super::page::trace;
+use crate::Error;
+use crate::glyph::{EM, Glyph, font_name};
+use crate::vector::map_points;
+
+/// The characters in use, by the name of their Type 3 font.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Fonts(BTreeMap<String, (Font, BTreeSet<char>)>);
+
+impl Fonts {
+    /// Splits text into strings of codes, and hands each over with the name of its font.
+    pub(super) fn encode(
+        &mut self,
+        font: Font,
+        text: &str,
+        mut show: impl FnMut(Name<'_>, Str<'_>),
+    ) {
+        let characters: Vec<char> = text.chars().collect();
+        let block = |character: char| u32::from(character) >> 8;
+        for run in characters.chunk_by(|&a, &b| block(a) == block(b)) {
+            let name = format!("{}{:X}", font_name(font), block(run[0]));
+            show(Name(name.as_bytes()), Str(&run.iter().copied().map(code).collect::<Vec<_>>()));
+            self.add(name, font, run.iter().copied());
+        }
+    }
+
+    pub(super) fn extend(&mut self, other: Self) {
+        for (name, (font, characters)) in other.0 {
+            self.add(name, font, characters);
+        }
+    }
+
+    /// Writes the fonts, and under `id` the dictionary that names them.
+    pub(super) fn write(&self, file: &mut File<impl Write>, id: Ref) -> Result<(), Error> {
+        let mut named = Vec::new();
+        for (name, (font, characters)) in &self.0 {
+            let name = Name(name.as_bytes());
+            named.push((name, write_font(file, name, *font, characters)?));
+        }
+        file.write(id, |chunk, id| {
+            chunk.indirect(id).dict().pairs(named);
+        })
+    }
+
+    fn add(&mut self, name: String, font: Font, characters: impl IntoIterator<Item = char>) {
+        self.0.entry(name).or_insert((font, BTreeSet::new())).1.extend(characters);
+    }
+}
+
+fn code(character: char) -> u8 {
+    character as u8
+}
+
+fn write_font(
+    file: &mut File<impl Write>,
+    name: Name<'_>,
+    font: Font,
+    characters: &BTreeSet<char>,
+) -> Result<Ref, Error> {
+    let info = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
+    let mut to_unicode = UnicodeCmap::<u8>::new(name, info);
+    let (mut glyphs, mut widths, mut all) = (Vec::new(), [0.0; 256], Rect::default());
+    for &character in characters {
+        let glyph = Glyph::of(font, character);
+        let (procedure, bounds) = procedure(&glyph);
+        let id = file.add(|chunk, id| drop(chunk.stream(id, &procedure)))?;
+        glyphs.push((code(character), format!("u{:04X}", u32::from(character)), id));
+        to_unicode.pair(code(character), character);
+        widths[usize::from(code(character))] = glyph.advance as f32;
+        all = all.union(&bounds);
+    }
+    let to_unicode = file.add(|chunk, id| drop(chunk.stream(id, &to_unicode.finish())))?;
+    let [first, last] =
+        [characters.first(), characters.last()].map(|it| it.map_or(0, |&it| code(it)));
+    file.add(|chunk, id| {
+        let (mut font, unit) = (chunk.type3_font(id), EM.recip() as f32);
+        font.name(name).bbox(corners(&all)).matrix([unit, 0.0, 0.0, unit, 0.0, 0.0]);
+        font.first_char(first).last_char(last).to_unicode(to_unicode);
+        font.widths(widths[first.into()..=last.into()].iter().copied());
+        font.char_procs().pairs(glyphs.iter().map(|(_, name, id)| (Name(name.as_bytes()), *id)));
+        let mut encoding = font.encoding_custom();
+        let mut differences = encoding.differences();
+        for (code, name, _) in &glyphs {
+            differences.consecutive(*code, [Name(name.as_bytes())]);
+        }
+    })
+}
+
+/// The operators that draw a glyph with Y running up, and the rectangle around it.
+fn procedure(glyph: &Glyph) -> (Vec<u8>, Rect) {
+    let mut bounds = Rect::default();
+    let mut flip = |Point { x, y }| {
+        bounds = bounds.union(&Rect::new(x, -y, 0.0, 0.0));
+        Point::new(x, -y)
+    };
+    let outline: Vec<PathSegment> =
+        glyph.outline.iter().map(|&it| map_points(it, &mut flip)).collect();
+    let pdf_writer::Rect { x1, y1, x2, y2 } = corners(&bounds);
+    let mut content = Content::with_settings(COMPACT);
+    content.start_shape_glyph(glyph.advance as f32, x1, y1, x2, y2);
+    if !outline.is_empty() {
+        trace(&mut content, &outline);
+        content.fill_nonzero();
+    }
+    (content.finish().into_vec(), bounds)
+}
+
+fn corners(rect: &Rect) -> pdf_writer::Rect {
+    pdf_writer::Rect::new(rect.x as f32, rect.y as f32, rect.right() as f32, rect.bottom() as f32)
+}

@@ -1,0 +1,120 @@
+//! Draws an item's marks as blocks of pels.
+
+use bcoca_core::{Color, ImagePlacement, Mark, Point, Rect, Text, Transform};
+
+use super::block::{Block, pel_at};
+use super::outline;
+use crate::glyph;
+use crate::image::{Pixel, PlacedImage};
+use crate::scene::{Content, Item};
+
+/// Pels to draw on. Every block and pel that it is given lies on it.
+pub(super) trait Surface {
+    fn fill(&mut self, block: Block, ink: Ink);
+
+    /// Lays a pixel of an image, with its colours multiplied by its alpha, over a pel.
+    fn blend(&mut self, x: usize, y: usize, pixel: Pixel);
+}
+
+/// A colour, and what it becomes in black and white.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Ink {
+    pub(super) rgb: [u8; 3],
+    pub(super) is_dark: bool,
+}
+
+impl Ink {
+    /// The luma under which areas and images are dark.
+    pub(super) const DARK_GROUND: u32 = 128;
+    /// Bars of a middle tone are most likely on white, where they must not vanish.
+    const DARK_BARS: u32 = 170;
+
+    fn new(color: Color, dark_under: u32) -> Self {
+        let rgb = color.to_rgb();
+        Self { rgb, is_dark: Self::luma(rgb) < dark_under }
+    }
+
+    /// ITU-R BT.601.
+    pub(super) fn luma([r, g, b]: [u8; 3]) -> u32 {
+        (299 * u32::from(r) + 587 * u32::from(g) + 114 * u32::from(b)) / 1000
+    }
+}
+
+pub(super) struct Painter<'s, S> {
+    pub(super) surface: &'s mut S,
+    pub(super) clip: Block,
+    /// From the units of the marks to the surface's pels.
+    pub(super) transform: Transform,
+}
+
+impl<S: Surface> Painter<'_, S> {
+    pub(super) fn paint(&mut self, item: &Item<'_>) {
+        let is_area = matches!(item.content, Content::Area);
+        let ink = Ink::new(item.color, if is_area { Ink::DARK_GROUND } else { Ink::DARK_BARS });
+        item.for_each_mark(|mark| match mark {
+            Mark::Rectangle(rect) => self.rectangle(&rect, ink),
+            Mark::Tile(rect, color) => self.rectangle(&rect, Ink::new(color, Ink::DARK_BARS)),
+            Mark::Hexagon(hexagon) => self.polygon(hexagon.corners(), ink),
+            Mark::Text(text) => self.text(&text, ink),
+            Mark::Image(placement) => {
+                if let Some(image) = item.image(placement) {
+                    self.image(placement, &image);
+                }
+            }
+            _ => {
+                let mut segments = Vec::new();
+                mark.outline(|segment| segments.push(segment));
+                self.stamp(&outline::blocks(&segments, &self.transform, self.clip), (0, 0), ink);
+            }
+        });
+    }
+
+    #[inline]
+    fn rectangle(&mut self, rect: &Rect, ink: Ink) {
+        if self.transform.is_right_angled() {
+            self.fill(Block::covered_by(&self.transform.bounds(rect)), ink);
+        } else {
+            self.polygon(rect.corners(), ink);
+        }
+    }
+
+    fn polygon<const N: usize>(&mut self, corners: [Point; N], ink: Ink) {
+        let corners = corners.map(|corner| self.transform.apply(corner));
+        self.clip.scan(corners, |run| self.surface.fill(run, ink));
+    }
+
+    fn text(&mut self, text: &Text<'_>, ink: Ink) {
+        let line = glyph::line_transform(text).then(&self.transform);
+        for (character, glyph, x) in glyph::set(text) {
+            let place = Transform::translation(x, 0.0).then(&line);
+            match outline::glyph_blocks(text.font, character, &line) {
+                Some(blocks) => self.stamp(&blocks, pel_at(place.apply(Point::default())), ink),
+                None => {
+                    self.stamp(&outline::blocks(&glyph.outline, &place, self.clip), (0, 0), ink)
+                }
+            }
+        }
+    }
+
+    fn image(&mut self, placement: &ImagePlacement, image: &PlacedImage<'_>) {
+        let to_pels = placement.transform().then(&self.transform);
+        let sampler = image.sampler(&to_pels);
+        self.clip.scan(image.shown.corners().map(|corner| to_pels.apply(corner)), |run| {
+            let y = run.top as usize;
+            run.columns().for_each(|x| self.surface.blend(x, y, sampler.pel(x, y)));
+        });
+    }
+
+    fn stamp(&mut self, blocks: &[Block], (x, y): (i32, i32), ink: Ink) {
+        for block in blocks {
+            self.fill(block.shifted(x, y), ink);
+        }
+    }
+
+    #[inline]
+    fn fill(&mut self, block: Block, ink: Ink) {
+        if let Some(block) = block.within(self.clip) {
+            self.surface.fill(block, ink);
+        }
+    }
+}

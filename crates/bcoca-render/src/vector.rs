@@ -1,0 +1,141 @@
+//! Turns marks into the figures that SVG and PDF both write.
+//!
+//! Viewers smooth the edge of each path, and leave a hairline where two paths meet. So a symbol's
+//! bars are one path, and their edges are whole numbers, which meet exactly however they are read.
+
+use bcoca_core::{Color, Mark, PathSegment, Point, Rect, Text, Transform};
+
+use crate::glyph::line_transform;
+use crate::image::PlacedImage;
+use crate::scene::{Item, POINTS_PER_INCH};
+
+/// Edges are rounded to this many steps in an inch. Mils and all usual pels are whole steps.
+const STEPS_PER_INCH: f64 = 72_000.0;
+
+/// A part of an item. Each transform leads to points from the picture's top left corner.
+#[derive(Debug)]
+pub(crate) enum Figure<'a> {
+    Fills(Transform, Vec<Fill>),
+    /// The transform is from the units of its glyphs.
+    Text(Transform, Text<'a>),
+    /// The transform is from the image's object area.
+    Image(Transform, PlacedImage<'a>),
+}
+
+/// One path, in whole numbers.
+#[derive(Debug, Default)]
+pub(crate) struct Fill {
+    /// Where it is not the item's.
+    pub(crate) color: Option<Color>,
+    pub(crate) rectangles: Vec<Rect>,
+    pub(crate) outlines: Vec<PathSegment>,
+}
+
+/// The figures of an item, in the order in which they are painted.
+pub(crate) fn figures<'a>(item: &'a Item<'_>, view: &Rect) -> Vec<Figure<'a>> {
+    let to_picture = (item.transform)
+        .then(&Transform::translation(-view.x, -view.y))
+        .then(&Transform::scaling(POINTS_PER_INCH));
+    let bounds = item.symbol().map_or(item.extent, |symbol| symbol.bounds());
+    let steps = item.scale() * STEPS_PER_INCH;
+    let mut grid = Grid { bounds, steps, to_picture, fills: Vec::new() };
+    let mut figures = Vec::new();
+    item.for_each_mark(|mark| match mark {
+        Mark::Text(text) => {
+            figures.extend(grid.take());
+            figures.push(Figure::Text(line_transform(&text).then(&to_picture), text));
+        }
+        Mark::Image(placement) => {
+            let transform = placement.transform().then(&to_picture);
+            figures.extend(grid.take());
+            figures.extend(item.image(placement).map(|image| Figure::Image(transform, image)));
+        }
+        _ => grid.add(mark),
+    });
+    figures.extend(grid.take());
+    figures
+}
+
+/// Gathers marks in whole steps from the corner of a symbol's bars.
+struct Grid {
+    bounds: Rect,
+    /// Steps in a unit of the marks.
+    steps: f64,
+    to_picture: Transform,
+    fills: Vec<Fill>,
+}
+
+impl Grid {
+    fn add(&mut self, mark: Mark<'_>) {
+        let (color, rectangle) = match mark {
+            Mark::Rectangle(rect) => (None, Some(rect)),
+            Mark::Tile(rect, color) => (Some(color), Some(self.underlapped(rect))),
+            _ => (None, None),
+        };
+        let mut fill = self.fills.pop_if(|last| last.color == color).unwrap_or_default();
+        fill.color = color;
+        if let Some(rectangle) = rectangle {
+            let [near, _, far, _] = rectangle.corners().map(|corner| self.snap(corner));
+            fill.rectangles.push(Rect::new(near.x, near.y, far.x - near.x, far.y - near.y));
+        } else {
+            mark.outline(|segment| fill.outlines.push(map_points(segment, |at| self.snap(at))));
+        }
+        self.fills.push(fill);
+    }
+
+    /// Tiles cannot share a path, so each reaches under those that are painted after it.
+    fn underlapped(&self, tile: Rect) -> Rect {
+        let lap = tile.height / 2.0;
+        let right = (tile.right() + lap).min(self.bounds.right());
+        let bottom = (tile.bottom() + lap).min(self.bounds.bottom());
+        Rect { width: right - tile.x, height: bottom - tile.y, ..tile }
+    }
+
+    fn snap(&self, point: Point) -> Point {
+        // Off the half, so that two sums for the same edge round the same way.
+        let snap = |length: f64| (length * self.steps + 0.500_1).floor();
+        Point::new(snap(point.x - self.bounds.x), snap(point.y - self.bounds.y))
+    }
+
+    /// What has been gathered, in the largest unit that keeps it whole: often the module.
+    fn take<'a>(&mut self) -> Option<Figure<'a>> {
+        let mut fills = std::mem::take(&mut self.fills);
+        let unit = fills.iter().map(Fill::unit).reduce(greatest_common_divisor)?.max(1) as f64;
+        for rect in fills.iter_mut().flat_map(|fill| &mut fill.rectangles) {
+            *rect = Rect::new(rect.x / unit, rect.y / unit, rect.width / unit, rect.height / unit);
+        }
+        let transform = Transform::scaling(unit / self.steps)
+            .then(&Transform::translation(self.bounds.x, self.bounds.y))
+            .then(&self.to_picture);
+        Some(Figure::Fills(transform, fills))
+    }
+}
+
+impl Fill {
+    fn unit(&self) -> u64 {
+        let lengths = self.rectangles.iter().flat_map(|it| [it.x, it.y, it.width, it.height]);
+        let for_outlines = u64::from(!self.outlines.is_empty());
+        lengths.map(|length| length.abs() as u64).fold(for_outlines, greatest_common_divisor)
+    }
+}
+
+fn greatest_common_divisor(a: u64, b: u64) -> u64 {
+    if a == 0 { b } else { greatest_common_divisor(b % a, a) }
+}
+
+pub(crate) fn map_points(segment: PathSegment, mut map: impl FnMut(Point) -> Point) -> PathSegment {
+    use PathSegment::{Close, CubicTo, LineTo, MoveTo, QuadTo};
+    match segment {
+        MoveTo(end) => MoveTo(map(end)),
+        LineTo(end) => LineTo(map(end)),
+        QuadTo(control, end) => QuadTo(map(control), map(end)),
+        CubicTo(first, second, end) => CubicTo(map(first), map(second), map(end)),
+        Close => Close,
+    }
+}
+
+/// A number without the noise of floating-point arithmetic.
+pub(crate) fn tidy(number: f64) -> f64 {
+    // Adding 0 turns -0 into 0.
+    (number * 1e9).round() / 1e9 + 0.0
+}
