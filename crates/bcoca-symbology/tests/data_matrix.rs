@@ -71,12 +71,40 @@ fn assert_reads(symbol: &Modules, data: &[u8]) {
 }
 
 #[test]
-fn the_standards_example_matches_module_for_module() {
-    // The data of ISO/IEC 16022's encode example; the modules are Zint 2.16's.
+fn the_smallest_symbol_matches_zints_module_for_module() {
     let expected = "1010101010 1100101101 1100000100 1100011101 1100001000 \
                     1000001111 1110110000 1111011001 1001110100 1111111111";
     let symbol = encode(b"123456", &Options::default()).unwrap();
     assert_eq!(symbol.to_string().replace('\n', " "), expected);
+}
+
+/// Rows, columns, and the FNV-1a hash of Zint 2.16's symbol for `123456`, as `Modules` displays it.
+#[rustfmt::skip]
+const ZINT_HASHES: [(u16, u16, u32); 48] = [
+    (10, 10, 0x25E16316), (12, 12, 0xE6EC7CB8), (14, 14, 0x9520F93A), (16, 16, 0x0392546E),
+    (18, 18, 0x3E786B06), (20, 20, 0xBA254BE6), (22, 22, 0xB9200B3C), (24, 24, 0xADBAA72C),
+    (26, 26, 0xFDB377E1), (32, 32, 0x9086C9FB), (36, 36, 0x8241CEC3), (40, 40, 0x6421AA1A),
+    (44, 44, 0x29CA66D3), (48, 48, 0x2F1A9303), (52, 52, 0xDC7E64AB), (64, 64, 0xF00A3D21),
+    (72, 72, 0xEBF9B6CF), (80, 80, 0x4D809341), (88, 88, 0xEA7AC75B), (96, 96, 0xC9C49398),
+    (104, 104, 0x39CD72E9), (120, 120, 0xC4CBD4C2), (132, 132, 0x885CF4F3), (144, 144, 0x83638B48),
+    (8, 18, 0x76E9F063), (8, 32, 0x599E3816), (12, 26, 0xF0439DB5), (12, 36, 0xBD5B2C5B),
+    (16, 36, 0x9C3676D3), (16, 48, 0x8305EA55), (8, 48, 0xB8885EA0), (8, 64, 0x9ABA9E57),
+    (8, 80, 0xB51C3C29), (8, 96, 0x96C4255D), (8, 120, 0x64CDF182), (8, 144, 0xA3224C9E),
+    (12, 64, 0xB47A9FA4), (12, 88, 0x3B7041D9), (16, 64, 0x845F852B), (20, 36, 0xBE7DC0F0),
+    (20, 44, 0x2042D8DD), (20, 64, 0x64D44819), (22, 48, 0xE7B458BA), (24, 48, 0xC621A9C0),
+    (24, 64, 0xFA8B5CC2), (26, 40, 0x33AB49D8), (26, 48, 0x198DE1D3), (26, 64, 0xF2B65B62),
+];
+
+/// A decoder's error correction would hide a few misplaced modules.
+#[test]
+fn every_size_matches_zints() {
+    for (rows, columns, expected) in ZINT_HASHES {
+        let mut options = sized(rows, columns);
+        options.dmre = true;
+        let text = encode(b"123456", &options).unwrap().to_string();
+        let step = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        assert_eq!(text.bytes().fold(0x811C_9DC5, step), expected, "{rows} x {columns}");
+    }
 }
 
 #[test]
@@ -141,7 +169,7 @@ fn special_functions_have_their_codewords() {
     assert_eq!(codewords(b"A", &with(Function::Macro06)), [237, 66, 129]);
     assert_eq!(codewords(b"[)>\x1E06\x1DA\x1E\x04", &Options::default()), [237, 66, 129]);
 
-    // The third of seven is 0010 1010 (ISO/IEC 16022, 5.6.2).
+    // The index less one, then 17 less the total, as Zint and zxing-cpp have it.
     let mut linked = with(Function::Gs1);
     linked.structured_append = Some((StructuredAppend { index: 3, total: 7 }, [1, 254]));
     assert_eq!(codewords(b"", &linked), [233, 0b0010_1010, 1, 254, 232]);
@@ -195,7 +223,7 @@ fn sizes_follow_the_requested_dimensions() {
 
 #[test]
 fn the_largest_symbol_holds_its_stated_capacity_and_no_more() {
-    // Table 35 of the Reference gives 3116. The standard's 1555 bytes assume a two-codeword length.
+    // Table 35 of the Reference gives 3116. Bytes take a latch and the length "to the end".
     for (byte, most) in [(b'7', 3116), (b'A', 2335), (0xE9, 1556)] {
         let data = vec![byte; most + 1];
         assert_reads(&encode(&data[..most], &Options::default()).unwrap(), &data[..most]);

@@ -66,7 +66,7 @@ fn fault(result: Result<impl Sized, Error>) -> Option<usize> {
 
 #[test]
 fn the_standards_examples_give_its_codewords() {
-    // ISO/IEC 15438's examples of check codewords and of Numeric and Byte Compaction.
+    // ISO/IEC 15438, Annexes Q, D and C, as other projects' tests quote them; the last is Zint's.
     assert_eq!(
         all_codewords(b"PDF417", &options(3, 1)),
         [5, 453, 178, 121, 239, 452, 327, 657, 619]
@@ -74,6 +74,18 @@ fn the_standards_examples_give_its_codewords() {
     assert_eq!(compacted(b"000213298174000"), [902, 1, 624, 434, 632, 282, 200]);
     assert_eq!(compacted(&[231, 101, 11, 97, 205, 2]), [924, 387, 700, 208, 213, 302]);
     assert_eq!(compacted(&[1, 2, 3, 4, 5, 6, 7, 8, 4]), [901, 1, 620, 89, 74, 846, 7, 8, 4]);
+}
+
+#[test]
+fn a_symbol_matches_zints_module_for_module() {
+    // Zint 2.16's rows, between the start and stop patterns.
+    let rows = [
+        "1110101011100000011111010100111110111011101100110001111101101011110011111010101111100",
+        "1111010100010000011110100010100000111100101110011101100100000011101011111010101100000",
+        "1010100111100000010011010000011100111001111010111001001110000001011010101000111100000",
+    ];
+    let expected = rows.map(|row| format!("11111111010101000{row}111111101000101001"));
+    assert_eq!(encode(b"PDF417", &options(3, 1)).unwrap().to_string(), expected.join("\n"));
 }
 
 #[test]
@@ -115,7 +127,7 @@ fn a_bad_escape_is_reported_at_its_backslash() {
 
 #[test]
 fn a_control_block_follows_the_pads() {
-    // The example of ISO/IEC 15438, H.4: the first of four segments, from CEN BE to ISO CH.
+    // ISO/IEC 15438, H.4, as ZXing's tests quote it: the first of four segments.
     let mut options = with_block(r"\9281\017\053\923\0014\923\003CEN BE\923\004ISO CH");
     options.rows = Some(25);
     let block =

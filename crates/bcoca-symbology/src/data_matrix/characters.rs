@@ -93,6 +93,7 @@ impl Values {
 pub(super) struct Character {
     /// The ASCII codeword, which follows an upper shift for bytes from 128.
     pub(super) ascii: u8,
+    pub(super) is_digit: bool,
     /// In C40, Text and X12.
     triples: [Values; 3],
     edifact_count: u16,
@@ -102,6 +103,7 @@ pub(super) struct Character {
 impl Character {
     const FNC1: Self = Self {
         ascii: codeword::FNC1,
+        is_digit: false,
         triples: [Values::shifted(SHIFT_2, FNC1), Values::shifted(SHIFT_2, FNC1), Values::NONE],
         edifact_count: LACKING,
         base_256_count: LACKING,
@@ -110,6 +112,7 @@ impl Character {
     const fn new(byte: u8) -> Self {
         Self {
             ascii: (byte & 0x7F) + 1,
+            is_digit: byte.is_ascii_digit(),
             triples: [Values::c40(byte), Values::text(byte), Values::x12(byte)],
             edifact_count: if matches!(byte, b' '..=b'^') { 1 } else { LACKING },
             base_256_count: 1,
@@ -164,13 +167,22 @@ impl Alphabet {
 
 /// The codewords that `bytes` take in the ASCII scheme.
 pub(super) fn ascii_length(bytes: &[u8]) -> usize {
+    let (pairs, rest) = leading_pairs(bytes);
     let mut lone_digit = false;
-    let length = bytes.iter().map(|byte| {
+    let lengths = rest.iter().map(|byte| {
         let completes_pair = lone_digit & byte.is_ascii_digit();
         lone_digit = !lone_digit & byte.is_ascii_digit();
         usize::from(!completes_pair) + usize::from(!byte.is_ascii())
     });
-    length.sum()
+    pairs.len() + lengths.sum::<usize>()
+}
+
+/// The pairs of digits with which `bytes` begin, which are often all of them, and the rest.
+#[inline]
+pub(super) fn leading_pairs(bytes: &[u8]) -> (&[[u8; 2]], &[u8]) {
+    let (pairs, _) = bytes.as_chunks();
+    let count = pairs.iter().take_while(|pair| pair.iter().all(u8::is_ascii_digit)).count();
+    (&pairs[..count], &bytes[2 * count..])
 }
 
 pub(super) const fn digit_pair(tens: u8, units: u8) -> u8 {

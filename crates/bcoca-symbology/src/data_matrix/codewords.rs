@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use super::Scheme;
-use super::characters::{Alphabet, LONG_FIELD, SHIFT_1, codeword, digit_pair, eci_codewords};
+use super::characters::{
+    Alphabet, LONG_FIELD, SHIFT_1, codeword, digit_pair, eci_codewords, leading_pairs,
+};
 use super::header::Body;
 use super::plan::Step;
 
@@ -68,8 +70,13 @@ impl Writer<'_> {
     }
 
     fn ascii(&mut self, bytes: &[u8]) {
+        let (pairs, rest) = leading_pairs(bytes);
+        for (codeword, &[tens, units]) in self.codewords[self.length..].iter_mut().zip(pairs) {
+            *codeword = digit_pair(tens, units);
+        }
+        self.length += pairs.len();
         let (mut previous, mut lone_digit) = (0, false);
-        for &byte in bytes {
+        for &byte in rest {
             if !byte.is_ascii() {
                 self.push(codeword::UPPER_SHIFT);
             }

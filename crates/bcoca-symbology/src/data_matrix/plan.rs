@@ -39,9 +39,10 @@ impl Space<'_> {
     fn ascii_suffices(self, bytes: &[u8]) -> Option<usize> {
         // No scheme takes less than 1/2 codeword for a digit, or 2/3 for anything else.
         let digits: u16 = bytes.iter().map(|byte| u16::from(byte.is_ascii_digit())).sum();
-        let least = (4 * bytes.len() - usize::from(digits)).div_ceil(6);
-        let length = ascii_length(bytes);
-        (length <= self.room_for(least)?).then_some(length)
+        let digits = usize::from(digits);
+        let room = self.room_for((4 * bytes.len() - digits).div_ceil(6))?;
+        let may_fit = bytes.len() - digits / 2 <= room;
+        may_fit.then(|| ascii_length(bytes)).filter(|&length| length <= room)
     }
 }
 

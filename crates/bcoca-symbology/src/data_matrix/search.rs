@@ -2,9 +2,11 @@
 //!
 //! Every scheme is entered from ASCII and returns to it, and in between each value costs the same.
 //! So one pass needs only the cheapest way to be in ASCII and, for each other scheme, the cheapest
-//! place to have entered it for each position in its group of values.
+//! open run for each position in its group of values.
 
 use alloc::vec::Vec;
+use core::array;
+use core::hint::select_unpredictable;
 use core::ops::{Add, Range};
 
 use super::Scheme;
@@ -31,6 +33,12 @@ impl Path {
     const POSITION: usize = 0xFFF;
     const SCHEMES: [Scheme; 6] =
         [Scheme::Ascii, Scheme::C40, Scheme::Text, Scheme::X12, Scheme::Edifact, Scheme::Base256];
+
+    /// [`Ord::min`] without a branch, which mixed data would mispredict.
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        select_unpredictable(other.0 < self.0, other, self)
+    }
 
     /// This path, having returned to ASCII at `position`.
     fn in_ascii(self, position: usize) -> Self {
@@ -74,30 +82,36 @@ impl Add<i64> for Path {
 /// The open runs of a scheme that packs `GROUP` values, each costing `COST`, into whole codewords.
 struct Lane<const GROUP: usize, const COST: i64> {
     scheme: Scheme,
-    /// The values that all the data so far would take.
-    values: u32,
-    /// By `values % GROUP` at the latch, the best path less the cost of those values.
-    entries: [Path; GROUP],
+    /// The best run for each number of values in its unfinished group.
+    runs: [Path; GROUP],
 }
 
 impl<const GROUP: usize, const COST: i64> Lane<GROUP, COST> {
     fn new(scheme: Scheme) -> Self {
-        Self { scheme, values: 0, entries: [Path::NONE; GROUP] }
+        Self { scheme, runs: [Path::NONE; GROUP] }
     }
 
     /// Adds a character to the open runs, and to a new one after `latched`.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, latched: Path, character: &Character) {
-        let entry = &mut self.entries[self.values as usize % GROUP];
-        *entry = (latched + -COST * i64::from(self.values)).min(*entry);
-        self.values += u32::from(character.count(self.scheme));
+        let count = character.count(self.scheme);
+        self.runs[0] = self.runs[0].min(latched);
+        let runs = self.runs.map(|run| run + COST * i64::from(count));
+        let turned = |by, index| runs[(index + 2 * GROUP - by) % GROUP];
+        // Whether a character needs a shift is hard to predict; three values are rare.
+        self.runs = match self.scheme {
+            Scheme::C40 | Scheme::Text if count == 3 => runs,
+            Scheme::C40 | Scheme::Text => {
+                array::from_fn(|i| select_unpredictable(count == 2, turned(2, i), turned(1, i)))
+            }
+            _ => array::from_fn(|i| turned(1, i)),
+        };
     }
 
     /// The best run that ends on a whole group after `extra` more values.
-    #[inline]
-    fn close(&self, extra: u32) -> Path {
-        let values = self.values + extra;
-        (self.entries[values as usize % GROUP] + COST * i64::from(values)).in_scheme(self.scheme)
+    #[inline(always)]
+    fn close(&self, extra: usize) -> Path {
+        (self.runs[(GROUP - extra) % GROUP] + COST * extra as i64).in_scheme(self.scheme)
     }
 }
 
@@ -147,8 +161,7 @@ impl Frontier {
         // EDIFACT's unlatch is a value. Anywhere but last in its group it gains nothing over ASCII.
         let returned = (closed + CODEWORD).min(self.edifact.close(1));
 
-        let if_digit =
-            |path| core::hint::select_unpredictable(byte.is_ascii_digit(), path, Path::NONE);
+        let if_digit = |path| select_unpredictable(character.is_digit, path, Path::NONE);
         let pair = if_digit(self.before_digit) + CODEWORD;
         let single = self.ascii + CODEWORD * (1 + i64::from(byte >> 7));
         self.before_digit = if_digit(self.ascii);
@@ -158,6 +171,7 @@ impl Frontier {
 
     /// The best path that has no unlatch here, and ends with `tail` codewords of ASCII. A reader
     /// returns to ASCII by itself where too few codewords remain for a group.
+    #[inline(always)]
     fn without_unlatch(&self, tail: usize) -> Path {
         let triples = self.c40.close(0).min(self.text.close(0)).min(self.x12.close(0));
         let path = match tail {
@@ -170,6 +184,7 @@ impl Frontier {
 
     /// The best path that is valid only if it fills the symbol: with a pad value in its last
     /// triple, or with a Base 256 field "to the end". Neither saves more than one codeword.
+    #[inline(always)]
     fn filling(&self) -> Path {
         self.c40.close(1).min(self.text.close(1)).min(self.base_256.close(0) + CODEWORD)
     }

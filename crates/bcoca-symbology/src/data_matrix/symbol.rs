@@ -22,7 +22,7 @@ enum Module {
 #[derive(Debug, Clone, Copy)]
 struct Strip {
     codeword: u16,
-    /// Picks the modules from the codeword with its bits reversed, as rows have their left in bit 0.
+    /// Picks the modules from the codeword with its bits reversed, as a row starts in bit 0.
     mask: u8,
     rotation: u8,
 }

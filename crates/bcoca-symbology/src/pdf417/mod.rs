@@ -60,7 +60,7 @@ const MAX_ROWS: u8 = 90;
 pub struct Options<'a> {
     /// Data symbol characters in a row, 1 to 30. It has no default.
     pub columns: u8,
-    /// The fewest rows, 3 to 90; times `columns`, at most 928. The symbol grows if the data needs more.
+    /// The fewest rows: 3 to 90, and times `columns` at most 928. More are added as the data needs.
     pub rows: Option<u8>,
     /// 0 to 8. Level `n` adds 2<sup>`n` + 1</sup> check codewords.
     pub security_level: u8,
@@ -115,13 +115,14 @@ impl Options<'_> {
 ///
 /// | Designator | Field | Content |
 /// |---|---|---|
-/// | `\000`, `\003`, `\004` | file name, sender, addressee | HT, LF, CR, ASCII 32 to 126; `\\` for a backslash |
+/// | `\000`, `\003`, `\004` | file name, sender, addressee | HT, LF, CR and ASCII 32 to 126 |
 /// | `\001` | segment count | 1 to 5 digits, no less than the index |
 /// | `\002` | time stamp | 1 to 11 digits |
 /// | `\005` | file size | 1 or more digits |
 /// | `\006` | checksum | 1 to 5 digits, up to 65535 |
 ///
-/// The symbol holds the index less one, as ISO/IEC 15438 counts segments from 0.
+/// A backslash in a text field is written `\\`. The symbol holds the index less one, as
+/// ISO/IEC 15438 counts segments from 0.
 ///
 /// # Errors
 /// [`Error::Character`] at the first fault.

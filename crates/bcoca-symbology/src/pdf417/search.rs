@@ -6,6 +6,9 @@
 
 use alloc::vec::Vec;
 use core::array;
+use core::hint::select_unpredictable;
+
+use wide::i16x8;
 
 use super::MAX_CODEWORDS;
 use super::text::{self, Class, ROUTES};
@@ -35,6 +38,12 @@ const STATE_BITS: Path = 0xF;
 const VALUE: Path = STATE_BITS + 1;
 const CODEWORD: Path = 2 * VALUE;
 const NO_PATH: Path = Path::MAX;
+
+/// A path for each state of the text.
+type Paths = i16x8;
+const OWN_STATES: Paths = Paths::from_array([0, 1, 2, 3, 4, 5, 6, 7]);
+/// What it costs each state to complete its codeword.
+const PADS: Paths = Paths::from_array([0, VALUE, 0, VALUE, 0, VALUE, 0, VALUE]);
 
 /// For each class, state before and state after, the cost of the text's route.
 type Costs = [[[Path; text::STATES]; text::STATES]; ROUTES.len()];
@@ -81,8 +90,8 @@ impl Run {
     /// state before the item in its low bits.
     #[inline]
     fn advance(&mut self, own: State, latched: Path, cost: i64) -> Path {
-        let fresh = i64::from(latched / CODEWORD) * Self::CODEWORD;
-        let from = core::hint::select_unpredictable(fresh < self.0, latched, own.0.into());
+        let fresh = i64::from(latched >> CODEWORD.ilog2()) * Self::CODEWORD;
+        let from = select_unpredictable(fresh < self.0, latched, own.0.into());
         self.0 = (self.0.min(fresh) + cost).min(Self::NONE.0);
         from
     }
@@ -98,7 +107,7 @@ type Origins = [Path; State::UNLATCHED.0 as usize + 1];
 
 /// The cheapest paths up to one position.
 struct Frontier {
-    text: [Path; text::STATES],
+    text: Paths,
     bytes: Run,
     digits: Run,
     unlatched: Path,
@@ -106,16 +115,14 @@ struct Frontier {
 
 impl Frontier {
     fn new() -> Self {
-        let text = array::from_fn(|state| if state == 0 { 0 } else { NO_PATH });
+        let text = Paths::from_array(array::from_fn(|state| if state == 0 { 0 } else { NO_PATH }));
         Self { text, bytes: Run::NONE, digits: Run::NONE, unlatched: NO_PATH }
     }
 
     /// The cheapest path in the text, padded to a whole codeword.
     #[inline]
     fn close_text(&self) -> Path {
-        let padded: [Path; text::STATES] =
-            array::from_fn(|state| self.text[state].saturating_add(state as Path % 2 * VALUE));
-        padded.into_iter().fold(NO_PATH, Path::min)
+        self.text.saturating_add(PADS).reduce_min()
     }
 
     /// The cheapest path outside the text.
@@ -131,21 +138,20 @@ impl Frontier {
         let latched = closed.saturating_add(CODEWORD);
 
         let costs = &costs[class as usize];
-        let entering = outside_text.saturating_add(CODEWORD);
-        let mut text = costs[0].map(|cost| cost.saturating_add(entering));
-        for (from, costs) in self.text.into_iter().zip(costs) {
-            text = array::from_fn(|to| text[to].min(from.saturating_add(costs[to])));
-        }
-        self.text = array::from_fn(|state| text[state] & !STATE_BITS | state as Path);
+        let via = |path, state: usize| Paths::splat(path).saturating_add(costs[state].into());
+        let staying =
+            self.text.to_array().into_iter().zip(0..).map(|(path, state)| via(path, state));
+        let entering = via(outside_text.saturating_add(CODEWORD), 0);
+        let text = staying.fold(Paths::splat(NO_PATH), Paths::min).min(entering);
+        self.text = text & Paths::splat(!STATE_BITS) | OWN_STATES;
 
         let byte_cost = if class.is_escape() { Run::NONE.0 } else { Run::BYTE };
-        let digit_cost =
-            core::hint::select_unpredictable(class == Class::Digit, Run::DIGIT, Run::NONE.0);
+        let digit_cost = select_unpredictable(class == Class::Digit, Run::DIGIT, Run::NONE.0);
         let unlatched = if class.is_escape() { closed } else { NO_PATH };
         self.unlatched = unlatched & !STATE_BITS | Path::from(State::UNLATCHED.0);
 
         let mut origins = [closed; _];
-        origins[..text::STATES].copy_from_slice(&text);
+        origins[..text::STATES].copy_from_slice(&text.to_array());
         origins[State::BYTE.0 as usize] = self.bytes.advance(State::BYTE, latched, byte_cost);
         origins[State::NUMERIC.0 as usize] =
             self.digits.advance(State::NUMERIC, latched, digit_cost);
