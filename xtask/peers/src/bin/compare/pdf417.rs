@@ -29,8 +29,9 @@ fn compare(rng: &mut Rng, extra: Extra) -> Result<Outcome> {
     let mut options = Options::default();
     options.columns = if rng.bool() { 1 } else { rng.u8(2..=30) };
     options.security_level = rng.u8(..=options.columns.min(8));
-    options.rows = (rng.u8(..8) == 0).then_some(30);
     (options.truncated, options.escapes) = (rng.u8(..4) == 0, true);
+    // Below five rows the reader guesses the columns from the width, as if nothing were truncated.
+    options.rows = if rng.u8(..8) == 0 { Some(30) } else { options.truncated.then_some(5) };
     let length = rng.usize(1..=usize::from(options.columns.min(6)) * 50);
     let data = match rng.u8(..4) {
         0 => mixed::runs_of(rng, length, &[mixed::DIGITS, mixed::DIGITS, b"0123456789 A"]),
@@ -54,8 +55,7 @@ fn compare(rng: &mut Rng, extra: Extra) -> Result<Outcome> {
 
     let mut symbol = Modules::new();
     Encoder::new().encode(&notation(initializes, &pieces), &options, &mut symbol)?;
-    // The reader misses a truncated symbol of three rows at a smaller scale.
-    let read = zxing::scan(&symbol, (2, 8), BarcodeFormat::PDF417)?;
+    let read = zxing::scan(&symbol, (1, 3), BarcodeFormat::PDF417)?;
     pieces::check(&read, &pieces)?;
     ensure!((read.extra_with_key("ReaderInit") == "true") == initializes, "{}", read.extra());
     if extra == Extra::Macro {
