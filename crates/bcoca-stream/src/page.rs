@@ -1,11 +1,11 @@
 //! A page's bar code objects, each with its place. Both envelopes fill these types.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use bcoca_core::{Color, Environment, Exception, Object, Processor, Transform};
 
 use crate::Fault;
+use crate::parts::Parts;
 
 /// The bar code objects of one page. Lengths are in inches.
 ///
@@ -56,16 +56,25 @@ impl Page {
     /// Makes the symbols and exceptions of each object that has none yet.
     pub fn develop(&mut self, processor: &mut Processor) {
         for placed in self.objects[..self.placed].iter_mut().filter(|placed| !placed.developed) {
-            let PlacedObject { bytes, parts, environment, object, .. } = placed;
-            let mut parts = parts.iter().map(|part| &bytes[part.range.clone()]);
+            let PlacedObject { parts, environment, object, .. } = placed;
+            let mut parts = parts.iter();
             let bsd = parts.next().unwrap_or_default();
             // The readers place no object whose BSD is short.
             placed.developed = processor.process(bsd, parts, environment, object).is_ok();
         }
     }
 
-    /// Forgets the objects and faults but keeps their allocations.
+    /// Forgets the objects and faults. It keeps their allocations, unless those have grown far
+    /// beyond a usual page's: large objects at ever new indices would otherwise add up.
+    #[inline]
     pub(crate) fn clear(&mut self) {
+        const SPARE_OBJECTS: usize = 1024;
+        const SPARE_BYTES: usize = 4 << 20;
+        self.objects.truncate(self.placed.max(SPARE_OBJECTS));
+        if self.objects.iter().map(|placed| placed.parts.heap_bytes()).sum::<usize>() > SPARE_BYTES
+        {
+            self.objects.clear();
+        }
         self.placed = 0;
         self.faults.clear();
     }
@@ -79,7 +88,6 @@ impl Page {
         self.placed += 1;
         (placed.offset, placed.developed) = (offset, false);
         (placed.area, placed.source) = (None, None);
-        placed.bytes.clear();
         placed.parts.clear();
         placed.images.clear();
         placed.responses.clear();
@@ -101,9 +109,7 @@ impl Page {
 pub struct PlacedObject {
     offset: u64,
     pub(crate) source: Option<Arc<str>>,
-    bytes: Vec<u8>,
-    /// The BSD with its triplets, then each BSA.
-    parts: Vec<Part>,
+    pub(crate) parts: Parts,
     pub(crate) environment: Environment,
     pub(crate) area: Option<ObjectArea>,
     pub(crate) images: Vec<(u16, Arc<[u8]>)>,
@@ -111,12 +117,6 @@ pub struct PlacedObject {
     pub(crate) developed: bool,
     /// For each exception, what the envelope did in place of the standard action, if anything.
     pub(crate) responses: Vec<Option<Response>>,
-}
-
-#[derive(Debug, Clone)]
-struct Part {
-    range: Range<usize>,
-    offset: u64,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -173,11 +173,11 @@ impl PlacedObject {
     pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
         let exceptions = self.object().map_or(&[][..], Object::exceptions);
         exceptions.iter().enumerate().map(|(index, exception)| {
-            let part = self.parts.get(exception.symbol().map_or(0, |symbol| symbol + 1));
+            let part = self.parts.offset(exception.symbol().map_or(0, |symbol| symbol + 1));
             let response = self.responses.get(index).copied().flatten();
             Report {
                 exception,
-                offset: part.map_or(self.offset, |part| part.offset + exception.offset() as u64),
+                offset: part.map_or(self.offset, |part| part + exception.offset() as u64),
                 terminates: response.map_or(exception.terminates(), |response| response.terminates),
                 action: response.map_or(exception.action(), |response| response.action),
             }
@@ -197,8 +197,6 @@ impl PlacedObject {
 
     /// Appends the BSD, or after it a BSA, which begins at `offset` in the input.
     pub(crate) fn push_part(&mut self, offset: u64, bytes: &[u8]) {
-        let start = self.bytes.len();
-        self.bytes.extend_from_slice(bytes);
-        self.parts.push(Part { range: start..self.bytes.len(), offset });
+        self.parts.push(offset, bytes);
     }
 }

@@ -1,0 +1,38 @@
+//! MO:DCA, the format of AFP files. A [`Reader`](crate::Reader) reads it and a [`Writer`] writes it.
+//!
+//! Section names in brackets refer to the MO:DCA Reference, AFPC-0004-10.
+
+// From bytes to structured fields.
+mod damage;
+mod fields;
+mod framing;
+mod id;
+mod records;
+mod window;
+
+// What the fields say.
+mod area;
+mod bar_code;
+mod environment;
+mod form_map;
+mod images;
+mod include;
+mod measure;
+mod name;
+mod triplet;
+
+// From fields to pages.
+mod contents;
+mod file;
+mod folders;
+mod library;
+mod limits;
+mod media;
+mod placer;
+mod resource;
+
+mod writer;
+
+pub(crate) use file::FileReader;
+pub(crate) use framing::Framing;
+pub use writer::Writer;

@@ -1,0 +1,108 @@
+//! Walks from record to record, and finds the way again after damage.
+
+use std::io::Read;
+use std::mem;
+
+use super::damage;
+use super::framing::{Framing, LOOKAHEAD, MAX_HEADER, Record, Sequel};
+use super::window::Window;
+use crate::fault::{Fault, Faults};
+
+const MAX_RECORD: usize = MAX_HEADER + u16::MAX as usize;
+
+/// The sound records of an input.
+///
+/// A record is sound if another follows where its length says. Without that test, a BDA that had
+/// lost or gained a byte would make a symbol that scans wrong.
+#[derive(Debug)]
+pub(super) struct Records<R> {
+    /// Begins with the current record.
+    pub(super) window: Window<R>,
+    framing: Framing,
+    /// The length of the current record.
+    held: usize,
+    /// What followed the record before.
+    usual_sequel: Sequel,
+    /// Set whenever bytes are lost.
+    pub(super) damaged: bool,
+}
+
+impl<R: Read> Records<R> {
+    pub(super) fn new(input: R, framing: Framing) -> Self {
+        let window = Window::new(input);
+        Self { window, framing, held: 0, usual_sequel: Sequel::Filler, damaged: false }
+    }
+
+    #[inline]
+    pub(super) fn next(&mut self, faults: &mut Faults) -> Option<Record> {
+        self.window.consume(mem::take(&mut self.held));
+        loop {
+            let bytes = self.window.fill(LOOKAHEAD);
+            match self.framing.record(bytes) {
+                Some(record) => {
+                    if self.is_sound(record) {
+                        self.held = record.end;
+                        return Some(record);
+                    }
+                    self.resynchronize(faults);
+                }
+                None if bytes.is_empty() => return None,
+                None => match self.framing.filler(bytes) {
+                    Some(count) if !self.framing.is_cut_header(bytes) => self.window.consume(count),
+                    _ => self.resynchronize(faults),
+                },
+            }
+        }
+    }
+
+    /// Makes [`next`](Self::next) give the current record again.
+    pub(super) fn put_back(&mut self) {
+        self.held = 0;
+    }
+
+    #[inline]
+    fn is_sound(&mut self, record: Record) -> bool {
+        let bytes = self.window.fill(record.end + LOOKAHEAD);
+        let Some(after) = bytes.get(record.end..) else { return false };
+        let sequel = self.framing.sequel(after);
+        let sound = match (sequel, self.usual_sequel) {
+            (Sequel::Record, _) | (Sequel::Filler, Sequel::Filler) => true,
+            // These hold no data worth doubting, unless they have swallowed other fields.
+            _ if record.id.is_begin_or_end() => {
+                self.framing.next_header(&bytes[..record.end]).is_none()
+            }
+            // The filler may be the record's own last bytes, pushed out by an inserted X'0D'.
+            (Sequel::Filler, _) => damage::count_crlf(&bytes[..=record.end]) == 0,
+            (Sequel::Garbage, _) => false,
+        };
+        if sound {
+            self.usual_sequel = sequel;
+        }
+        sound
+    }
+
+    /// Skips to the next sound record.
+    #[cold]
+    fn resynchronize(&mut self, faults: &mut Faults) {
+        let start = self.window.offset();
+        let cause = damage::describe(self.framing, self.window.fill(MAX_RECORD + LOOKAHEAD));
+        let resumes = loop {
+            self.window.consume(1);
+            let bytes = self.window.fill(LOOKAHEAD);
+            if bytes.is_empty() {
+                break false;
+            }
+            let record = self.framing.record(bytes).filter(Record::is_plausible);
+            if record.is_some_and(|record| self.is_sound(record)) {
+                break true;
+            }
+        };
+        let (fault, end) = (Fault::new(start, cause), self.window.offset());
+        faults.push(if resumes {
+            fault.so(format_args!("reading resumes at byte {end}"))
+        } else {
+            fault.so(format_args!("the last {} bytes are skipped", end - start))
+        });
+        self.damaged = true;
+    }
+}
