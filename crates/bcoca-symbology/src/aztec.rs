@@ -12,6 +12,7 @@
 mod bit_stream;
 mod codewords;
 mod core_symbol;
+mod detours;
 mod layers;
 mod long_shifts;
 mod modes;
@@ -22,6 +23,7 @@ mod tokens;
 use alloc::vec::Vec;
 
 use self::codewords::Codewords;
+use self::detours::{Detours, Room};
 use self::layers::Canvas;
 use self::search::Plan;
 use self::size::{Size, Sizes};
@@ -69,6 +71,7 @@ pub struct Options<'a> {
 pub struct Encoder {
     tokens: Vec<Token>,
     plan: Plan,
+    detours: Detours,
     bits: Vec<u8>,
     codewords: Codewords,
     canvas: Canvas,
@@ -114,18 +117,22 @@ impl Encoder {
         {
             return Err(sizes.overflow());
         }
-        header.tokenize(message, &mut self.tokens);
-        self.plan.search(&self.tokens);
-        let appended = options.structured_append.is_some();
+        let Self { tokens, plan, detours, bits, codewords, .. } = self;
+        header.tokenize(message, tokens);
+        plan.search(tokens);
+        let opening = header.opening();
         let len =
-            bit_stream::write(&self.tokens, message.ecis(), appended, &self.plan, &mut self.bits);
+            bit_stream::write(opening, tokens, |position, mode| plan.step(position, mode), bits);
 
-        let mut stuffed_width = None;
-        for (size, capacity) in sizes.holding(len) {
-            if stuffed_width.replace(size.word_bits()) != Some(size.word_bits()) {
-                self.codewords.stuff(&self.bits, len, size.word_bits());
+        for (size, words) in sizes.holding(len.max(1)) {
+            let word_bits = size.word_bits();
+            codewords.stuff(bits, len, word_bits);
+            if codewords.len() <= words {
+                return Ok(size);
             }
-            if self.codewords.len() <= capacity {
+            if let Some(path) = detours.search(opening, tokens, plan, &Room { words, word_bits }) {
+                let len = bit_stream::write(opening, tokens, |position, _| path[position], bits);
+                codewords.stuff(bits, len, word_bits);
                 return Ok(size);
             }
         }

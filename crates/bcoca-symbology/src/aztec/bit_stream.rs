@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::modes::{BINARY_SHIFT, Bits, Class, MODES, Mode, Route, SHORT_SHIFT, pair_code};
-use super::search::{Plan, Step};
+use super::modes::{Bits, Class, MODES, Mode, Route, binary_shift, pair_code};
+use super::search::Step;
 use super::tokens::Token;
-use crate::Eci;
 use crate::bit_writer::BitWriter;
 
 /// Every route, by class and by the modes before and after. Those that do not exist are empty.
@@ -24,72 +23,57 @@ static ROUTES: [[[Route; MODES.len()]; MODES.len()]; Class::ALL.len()] = {
 };
 
 /// Makes `bytes` the bit stream and returns its length in bits. Ones follow it, which are the
-/// padding of the last codeword.
+/// padding of the last codeword. `step` is asked at each position and mode on the way.
 pub(super) fn write(
+    opening: Bits,
     tokens: &[Token],
-    ecis: &[Eci],
-    structured_append: bool,
-    plan: &Plan,
+    mut step: impl FnMut(usize, Mode) -> Step,
     bytes: &mut Vec<u8>,
 ) -> usize {
     let mut writer = BitWriter::new(bytes);
-    if structured_append {
-        // Clause 8: a detour that no other message takes.
-        push(&mut writer, Mode::Upper.latch(Mode::Mixed));
-        push(&mut writer, Mode::Mixed.latch(Mode::Upper));
-    }
-    let mut ecis = ecis.iter();
+    writer.push(opening.value, opening.len);
     let (mut position, mut mode) = (0, Mode::Upper);
-    while let Some(&token) = tokens.get(position) {
-        let routes = |class: Class| &ROUTES[class as usize][mode as usize];
-        (mode, position) = match plan.step(position, mode) {
-            Step::Single(next) => {
-                let entry = token.entry();
-                let Route { bits, table } = routes(entry.class)[next as usize];
-                writer.push(bits.value | u32::from(entry.codes[table as usize]), bits.len);
-                if token.is_flag() {
-                    let eci = if token == Token::ECI { ecis.next() } else { None };
-                    push(&mut writer, flag_argument(eci));
-                }
-                (next, position + 1)
-            }
-            Step::Pair(next) => {
-                let Bits { value, len } = routes(Class::Flag)[next as usize].bits;
-                writer
-                    .push(value | pair_code(token, tokens[position + 1]).map_or(0, u32::from), len);
-                (next, position + 2)
-            }
-            Step::Binary(next, len) => {
-                push(&mut writer, mode.latch(next));
-                push(&mut writer, binary_shift(len));
-                tokens[position..][..len]
-                    .iter()
-                    .for_each(|byte| writer.push(byte.index() as u32, 8));
-                (next, position + len)
-            }
-        };
+    while position < tokens.len() {
+        let step = step(position, mode);
+        write_step(step, mode, &tokens[position..], |bits| writer.push(bits.value, bits.len));
+        (position, mode) = (position + step.tokens(), step.mode());
     }
     finish(writer)
 }
 
+/// Gives `push` the bits of a step that starts in `mode` with the first of `tokens`.
 #[inline(always)]
-fn push(writer: &mut BitWriter<'_>, bits: Bits) {
-    writer.push(bits.value, bits.len);
+pub(super) fn write_step(step: Step, mode: Mode, tokens: &[Token], mut push: impl FnMut(Bits)) {
+    let route = |class: Class| ROUTES[class as usize][mode as usize][step.mode() as usize];
+    let with_code = |bits: Bits, code: u8| Bits { value: bits.value | u32::from(code), ..bits };
+    let token = tokens[0];
+    match step {
+        Step::Single(_) => {
+            let Route { bits, table } = route(token.entry().class);
+            push(with_code(bits, token.entry().codes[table as usize]));
+            if token.is_flag() {
+                push(flag_argument(token));
+            }
+        }
+        Step::Pair(_) => {
+            push(with_code(route(Class::Flag).bits, pair_code(token, tokens[1]).unwrap_or(0)));
+        }
+        Step::Binary(next, len) => {
+            push(mode.latch(next));
+            push(binary_shift(len.into()));
+            tokens[..len.into()]
+                .iter()
+                .for_each(|byte| push(Bits::NONE.then(byte.index() as u32, 8)));
+        }
+    }
 }
 
 /// The n of FLG(n), and n digits as Digit mode has them. FNC1 is FLG(0).
-fn flag_argument(eci: Option<&Eci>) -> Bits {
-    let Some(&Eci { number, .. }) = eci else { return Bits::NONE.then(0, 3) };
+fn flag_argument(flag: Token) -> Bits {
+    let Some(number) = flag.eci_number() else { return Bits::NONE.then(0, 3) };
     let digits = number.max(1).ilog10() + 1;
     let places = (0..digits).rev().map(|place| number / 10u32.pow(place) % 10);
     places.fold(Bits::NONE.then(digits, 3), |bits, digit| bits.then(digit + 2, 4))
-}
-
-fn binary_shift(len: usize) -> Bits {
-    match len {
-        ..=SHORT_SHIFT => BINARY_SHIFT.then(len as u32, 5),
-        _ => BINARY_SHIFT.then(0, 5).then((len - SHORT_SHIFT) as u32, 11),
-    }
 }
 
 /// Ends a stream with enough ones that [`peek`] can start at any of its bits, and returns its

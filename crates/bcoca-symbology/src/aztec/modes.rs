@@ -23,7 +23,14 @@ pub(super) const BINARY_MODES: usize = 3;
 pub(super) const SHORT_SHIFT: usize = 31;
 pub(super) const LONG_SHIFT: usize = SHORT_SHIFT + 2047;
 
-pub(super) const BINARY_SHIFT: Bits = Bits::NONE.then(31, 5);
+/// B/S and the count of the bytes that follow.
+pub(super) const fn binary_shift(len: usize) -> Bits {
+    let shift = Bits::NONE.then(31, 5);
+    match len {
+        ..=SHORT_SHIFT => shift.then(len as u32, 5),
+        _ => shift.then(0, 5).then((len - SHORT_SHIFT) as u32, 11),
+    }
+}
 
 /// A mode, the code of a character, and the characters from that code upward.
 const CHARACTERS: [(Mode, u8, &[u8]); 6] = [
@@ -165,9 +172,9 @@ impl Token {
     }
 }
 
-static ENTRIES: [Entry; Token::COUNT] = {
+static ENTRIES: [Entry; Token::INDICES] = {
     let binary = Entry { class: Class::Binary, codes: [0; 5], pair_end: None, pair_code: 0 };
-    let mut entries = [binary; Token::COUNT];
+    let mut entries = [binary; Token::INDICES];
     let mut rest = CHARACTERS.as_slice();
     while let [(mode, first_code, bytes), later @ ..] = rest {
         let mut i = 0;
@@ -192,6 +199,6 @@ static ENTRIES: [Entry; Token::COUNT] = {
         i += 1;
     }
     entries[Token::FNC1.index()].class = Class::Flag;
-    entries[Token::ECI.index()].class = Class::Flag;
+    entries[Token::eci(0).index()].class = Class::Flag;
     entries
 };

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use core::array;
 
 use super::long_shifts::LongShifts;
-use super::modes::{BINARY_MODES, BINARY_SHIFT, Class, MODES, Mode, SHORT_SHIFT, pair_code};
+use super::modes::{BINARY_MODES, Class, MODES, Mode, SHORT_SHIFT, binary_shift, pair_code};
 use super::tokens::Token;
 
 /// What to encode next, and the mode in force afterwards.
@@ -21,7 +21,22 @@ pub(super) enum Step {
     Single(Mode),
     Pair(Mode),
     /// A Binary Shift of this many bytes.
-    Binary(Mode, usize),
+    Binary(Mode, u16),
+}
+
+impl Step {
+    pub(super) const fn mode(self) -> Mode {
+        let (Self::Single(mode) | Self::Pair(mode) | Self::Binary(mode, _)) = self;
+        mode
+    }
+
+    pub(super) const fn tokens(self) -> usize {
+        match self {
+            Self::Single(_) => 1,
+            Self::Pair(_) => 2,
+            Self::Binary(_, len) => len as usize,
+        }
+    }
 }
 
 const STATES: usize = MODES.len() + BINARY_MODES;
@@ -84,7 +99,7 @@ const fn bits_between(class: Class, from: usize, to: usize) -> Option<u32> {
         },
         Class::Flag => None,
         _ if from == to => Some(8),
-        _ => Some(mode_of(from).latch(mode_of(to)).len + BINARY_SHIFT.len + 5 + 8),
+        _ => Some(mode_of(from).latch(mode_of(to)).len + binary_shift(1).len + 8),
     }
 }
 
@@ -98,7 +113,7 @@ struct Frontier {
 
 impl Frontier {
     /// Moves back over the first of `tokens`. Returns the choices there, whose costs are relative
-    /// to the old `next`.
+    /// to that of Upper two positions on.
     #[inline(always)]
     fn retreat(&mut self, tokens: &[Token]) -> Costs {
         let mut best = self.next.before(tokens[0].entry().class);
@@ -166,7 +181,20 @@ impl Plan {
         match MODES.get(choice) {
             Some(&mode) => Step::Single(mode),
             None if choice >= STATES => Step::Pair(mode_of(choice - STATES)),
-            None => Step::Binary(mode_of(choice), self.shift_len(position, choice)),
+            None => Step::Binary(mode_of(choice), self.shift_len(position, choice) as u16),
+        }
+    }
+
+    /// Makes `remaining` the fewest bits from each position and mode to the end, not counting what
+    /// follows each FLG(n).
+    pub(super) fn remaining_bits(&self, remaining: &mut Vec<[usize; MODES.len()]>) {
+        remaining.clear();
+        remaining.resize(self.choices.len() + 2, [0; MODES.len()]);
+        for (i, choices) in self.choices.iter().enumerate().rev() {
+            let base = remaining[i + 2][Mode::Upper as usize];
+            remaining[i] = array::from_fn(|mode| {
+                base.wrapping_add_signed(choices.0[mode].div_euclid(BIT).into())
+            });
         }
     }
 

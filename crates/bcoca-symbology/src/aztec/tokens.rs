@@ -3,29 +3,38 @@
 use alloc::vec::Vec;
 
 use super::Options;
+use super::modes::Bits;
 use crate::{Error, Fnc1, Message, StructuredAppend};
 
-/// A byte, or one of the two kinds of FLG(n).
+/// A byte, or one of the two kinds of FLG(n): an index, and above it the number of an ECI.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Token(u16);
+pub(super) struct Token(u32);
 
 impl Token {
     pub(super) const FNC1: Self = Self(256);
-    /// Stands for the message's next ECI.
-    pub(super) const ECI: Self = Self(257);
-    pub(super) const COUNT: usize = 258;
+    const ECI: u32 = 257;
+    pub(super) const INDICES: usize = 258;
+    const INDEX_BITS: u32 = 9;
 
     pub(super) const fn byte(byte: u8) -> Self {
-        Self(byte as u16)
+        Self(byte as u32)
+    }
+
+    pub(super) const fn eci(number: u32) -> Self {
+        Self(number << Self::INDEX_BITS | Self::ECI)
     }
 
     /// A byte's value, and above 255 for a flag.
     pub(super) const fn index(self) -> usize {
-        self.0 as usize
+        (self.0 % (1 << Self::INDEX_BITS)) as usize
     }
 
     pub(super) const fn is_flag(self) -> bool {
         self.0 > 255
+    }
+
+    pub(super) fn eci_number(self) -> Option<u32> {
+        (self.0 >= Self::ECI).then_some(self.0 >> Self::INDEX_BITS)
     }
 }
 
@@ -62,7 +71,19 @@ impl<'a> Header<'a> {
         self.structured_append.map_or(0, |(_, id)| id.len())
     }
 
-    /// Makes `tokens` this header and then `message`.
+    /// The bits before the first token, which the search may not rearrange. They end in Upper.
+    pub(super) const fn opening(&self) -> Bits {
+        match (self.structured_append, self.fnc1) {
+            // Clause 8: M/L and U/L.
+            (Some(_), _) => Bits::NONE.then(29, 5).then(29, 5),
+            // P/S and FLG(0). A latch to Digit first would save a bit, but this is the form that
+            // readers are used to.
+            (None, Some(Fnc1::Gs1)) => Bits::NONE.then(0, 5).then(0, 5).then(0, 3),
+            (None, _) => Bits::NONE,
+        }
+    }
+
+    /// Makes `tokens` the rest of this header and then `message`.
     pub(super) fn tokenize(&self, message: Message<'_>, tokens: &mut Vec<Token>) {
         tokens.clear();
         // Clause 8: the ID between spaces, then the place and the total as letters.
@@ -73,19 +94,22 @@ impl<'a> Header<'a> {
             extend(tokens, &[index, total].map(|number| b'A' + number - 1));
         }
         match self.fnc1 {
-            Some(Fnc1::Industry(letter @ 100..)) => extend(tokens, &[letter - 100]),
-            Some(Fnc1::Industry(number)) => {
-                extend(tokens, &[b'0' + number / 10, b'0' + number % 10])
+            Some(Fnc1::Industry(indicator)) => {
+                match indicator {
+                    100.. => extend(tokens, &[indicator - 100]),
+                    _ => extend(tokens, &[b'0' + indicator / 10, b'0' + indicator % 10]),
+                }
+                tokens.push(Token::FNC1);
             }
+            Some(Fnc1::Gs1) if self.structured_append.is_some() => tokens.push(Token::FNC1),
             Some(Fnc1::Gs1) | None => {}
         }
-        tokens.extend(self.fnc1.map(|_| Token::FNC1));
 
         let data_start = tokens.len();
         let mut position = 0;
         for eci in message.ecis() {
             extend(tokens, &message.bytes()[position..eci.position]);
-            tokens.push(Token::ECI);
+            tokens.push(Token::eci(eci.number));
             position = eci.position;
         }
         extend(tokens, &message.bytes()[position..]);

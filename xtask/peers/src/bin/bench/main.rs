@@ -1,9 +1,12 @@
 //! Times our encoders beside their peers on one thread, and prints a Markdown table.
 
+mod aztec;
 mod code128;
 mod data_matrix;
 mod databar;
 mod linear;
+mod linear;
+mod maxicode;
 mod pdf417;
 mod square;
 mod timing;
@@ -37,6 +40,8 @@ const CLASSES: &[&[Class]] = &[
     linear::CLASSES,
     data_matrix::CLASSES,
     pdf417::CLASSES,
+    maxicode::CLASSES,
+    aztec::CLASSES,
 ];
 
 fn main() -> Result<()> {

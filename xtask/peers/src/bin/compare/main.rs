@@ -1,15 +1,20 @@
 //! Compares our symbols with Zint's on seeded inputs, and prints a Markdown table.
 
+mod aztec;
 mod code128;
 mod data_matrix;
 mod databar;
 mod gs1;
 mod linear;
+mod linear;
+mod maxicode;
 mod pdf417;
 mod pieces;
 mod postal;
-mod ultracode;
+mod postal;
+mod segmented;
 mod square;
+mod ultracode;
 
 use std::cmp::Ordering;
 use std::process::ExitCode;
@@ -55,6 +60,8 @@ const COMPARISONS: &[&[Comparison]] = &[
     linear::COMPARISONS,
     data_matrix::COMPARISONS,
     pdf417::COMPARISONS,
+    maxicode::COMPARISONS,
+    aztec::COMPARISONS,
     postal::COMPARISONS,
     ultracode::COMPARISONS,
 ];
