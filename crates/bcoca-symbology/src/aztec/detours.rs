@@ -58,8 +58,6 @@ const SLOTS: usize = 2 * MODES.len();
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Detours {
-    /// For each position and mode, the fewest bits to the end.
-    remaining: Vec<[usize; MODES.len()]>,
     arrivals: Vec<[Option<Arrival>; SLOTS]>,
     /// The path that was found, each step at the position where it starts.
     steps: Vec<Step>,
@@ -81,7 +79,6 @@ impl Detours {
         plan: &Plan,
         room: &Room,
     ) -> Option<&[Step]> {
-        plan.remaining_bits(&mut self.remaining);
         self.arrivals.clear();
         self.arrivals.resize(tokens.len() + 1, [None; SLOTS]);
         let mut stuffed = Stuffed::default();
@@ -100,7 +97,7 @@ impl Detours {
     fn leave(&mut self, tokens: &[Token], plan: &Plan, room: &Room, position: usize, slot: usize) {
         let Some(from) = self.arrivals[position][slot] else { return };
         let (mode, rest) = (MODES[slot / 2], &tokens[position..]);
-        let least = self.remaining[position][mode as usize];
+        let least = plan.remaining(position, mode);
         let capacity = room.words * room.word_bits;
         let spare = capacity.saturating_sub(from.stuffed.len as usize + least);
         let allowed = spare.min(LONGEST_DETOUR - usize::from(from.detour));
@@ -108,13 +105,13 @@ impl Detours {
         // Returns the bits that the step loses against the best.
         let mut take = |step: Step, bits: usize| {
             let (end, next) = (position + step.tokens(), step.mode() as usize);
-            let lost = (bits + self.remaining[end][next]).saturating_sub(least);
+            let lost = (bits + plan.remaining(end, step.mode())).saturating_sub(least);
             if lost <= allowed {
                 let mut stuffed = from.stuffed;
                 write_step(step, mode, rest, |bits| stuffed.push(bits, room.word_bits as u8));
                 let detour = from.detour + lost as u8;
                 let arrival = Arrival { stuffed, detour, step, previous: slot as u8 };
-                if stuffed.len as usize + self.remaining[end][next] <= capacity {
+                if stuffed.len as usize + plan.remaining(end, step.mode()) <= capacity {
                     keep_better(
                         &mut self.arrivals[end][2 * next + usize::from(stuffed.ones > 0)],
                         arrival,

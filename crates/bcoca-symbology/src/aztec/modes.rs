@@ -46,7 +46,7 @@ const CHARACTERS: [(Mode, u8, &[u8]); 6] = [
 #[inline]
 pub(super) fn pair_code(first: Token, second: Token) -> Option<u8> {
     let entry = first.entry();
-    (entry.pair_end == Some(second)).then_some(entry.pair_code)
+    (entry.pair_end == second).then_some(entry.pair_code)
 }
 
 /// The pairs, from Punct code 2 upward.
@@ -161,7 +161,7 @@ pub(super) struct Entry {
     /// Its code in each mode that has it. That of FLG(n) is 0.
     pub(super) codes: [u8; MODES.len()],
     /// The token with which it makes a pair.
-    pair_end: Option<Token>,
+    pair_end: Token,
     pair_code: u8,
 }
 
@@ -173,7 +173,7 @@ impl Token {
 }
 
 static ENTRIES: [Entry; Token::INDICES] = {
-    let binary = Entry { class: Class::Binary, codes: [0; 5], pair_end: None, pair_code: 0 };
+    let binary = Entry { class: Class::Binary, codes: [0; 5], pair_end: Token::NONE, pair_code: 0 };
     let mut entries = [binary; Token::INDICES];
     let mut rest = CHARACTERS.as_slice();
     while let [(mode, first_code, bytes), later @ ..] = rest {
@@ -194,7 +194,7 @@ static ENTRIES: [Entry; Token::INDICES] = {
     let mut i = 0;
     while i < PAIRS.len() {
         let [first, second] = PAIRS[i];
-        entries[first as usize].pair_end = Some(Token::byte(second));
+        entries[first as usize].pair_end = Token::byte(second);
         entries[first as usize].pair_code = 2 + i as u8;
         i += 1;
     }

@@ -103,17 +103,19 @@ const fn bits_between(class: Class, from: usize, to: usize) -> Option<u32> {
     }
 }
 
-/// The costs from the two positions after the current one. Only differences matter, so they are
-/// kept small.
+/// Tokens after which the costs are brought back near zero, well before they could overflow.
+const BLOCK: usize = 64;
+
+/// The costs from the two positions after the current one, less `base` bits.
 #[derive(Default)]
 struct Frontier {
     next: Costs,
     after_next: Costs,
+    base: i32,
 }
 
 impl Frontier {
-    /// Moves back over the first of `tokens`. Returns the choices there, whose costs are relative
-    /// to that of Upper two positions on.
+    /// Moves back over the first of `tokens`, and returns the costs and choices there.
     #[inline(always)]
     fn retreat(&mut self, tokens: &[Token]) -> Costs {
         let mut best = self.next.before(tokens[0].entry().class);
@@ -122,10 +124,16 @@ impl Frontier {
         {
             best = best.min(self.after_next.before(Class::Flag).map(|cost| cost + PAIR));
         }
-        let drop = self.next.0[0];
-        self.after_next = self.next.map(|cost| cost - drop);
-        self.next = best.map(|cost| (cost & !CHOICE) - drop);
+        self.after_next = self.next;
+        self.next = best.map(|cost| cost & !CHOICE);
         best
+    }
+
+    fn rebase(&mut self) {
+        let drop = self.next.0[0];
+        self.next = self.next.map(|cost| cost - drop);
+        self.after_next = self.after_next.map(|cost| cost - drop);
+        self.base += i32::from(drop / BIT);
     }
 }
 
@@ -133,18 +141,16 @@ impl Frontier {
 pub(super) struct Plan {
     /// For each position, the choice in each state.
     choices: Vec<Costs>,
+    /// For each block of positions, the bits that its costs leave out.
+    bases: Vec<i32>,
     /// Empty unless the search was repeated.
     long_shifts: LongShifts,
 }
 
 impl Plan {
     pub(super) fn search(&mut self, tokens: &[Token]) {
-        self.choices.resize(tokens.len(), Costs::default());
         self.long_shifts.reset(0);
-        let mut frontier = Frontier::default();
-        for (i, choices) in self.choices.iter_mut().enumerate().rev() {
-            *choices = frontier.retreat(&tokens[i..]);
-        }
+        sweep(tokens, &mut self.choices, &mut self.bases, |_, _| {});
         if self.may_have_long_shift() {
             self.search_with_long_shifts(tokens);
         }
@@ -153,26 +159,23 @@ impl Plan {
     /// A shift that is too long runs through the whole of some chunk of half its length.
     fn may_have_long_shift(&self) -> bool {
         self.choices.as_chunks::<{ SHORT_SHIFT / 2 }>().0.iter().any(|chunk| {
-            let runs_through = |state| chunk.iter().all(|choices| stays(choices, state));
-            (MODES.len()..STATES).any(runs_through)
+            let strays = chunk.iter().fold(Costs::default(), |strays, choices| {
+                Costs(array::from_fn(|state| strays.0[state] | choices.0[state] ^ state as i16))
+            });
+            strays.0[MODES.len()..].iter().any(|strays| strays & CHOICE == 0)
         })
     }
 
     #[cold]
     fn search_with_long_shifts(&mut self, tokens: &[Token]) {
         self.long_shifts.reset(tokens.len());
-        let mut frontier = Frontier::default();
-        // The bits that have been dropped from the frontier's costs.
-        let mut dropped = 0;
-        for (i, choices) in self.choices.iter_mut().enumerate().rev() {
+        sweep(tokens, &mut self.choices, &mut self.bases, |i, Frontier { next, base, .. }| {
             for mode in 0..BINARY_MODES {
-                let after = dropped + i32::from(frontier.next.0[mode] / BIT);
+                let after = *base + i32::from(next.0[mode] / BIT);
                 let inside = self.long_shifts.retreat(i, mode, after, tokens[i].is_flag());
-                frontier.next.0[MODES.len() + mode] = (inside - dropped) as i16 * BIT;
+                next.0[MODES.len() + mode] = (inside - *base) as i16 * BIT;
             }
-            dropped += i32::from(frontier.next.0[0] / BIT);
-            *choices = frontier.retreat(&tokens[i..]);
-        }
+        });
     }
 
     #[inline]
@@ -185,23 +188,39 @@ impl Plan {
         }
     }
 
-    /// Makes `remaining` the fewest bits from each position and mode to the end, not counting what
-    /// follows each FLG(n).
-    pub(super) fn remaining_bits(&self, remaining: &mut Vec<[usize; MODES.len()]>) {
-        remaining.clear();
-        remaining.resize(self.choices.len() + 2, [0; MODES.len()]);
-        for (i, choices) in self.choices.iter().enumerate().rev() {
-            let base = remaining[i + 2][Mode::Upper as usize];
-            remaining[i] = array::from_fn(|mode| {
-                base.wrapping_add_signed(choices.0[mode].div_euclid(BIT).into())
-            });
-        }
+    /// The fewest bits from `position` to the end, not counting what follows each FLG(n).
+    pub(super) fn remaining(&self, position: usize, mode: Mode) -> usize {
+        self.choices.get(position).map_or(0, |costs| {
+            (self.bases[position / BLOCK] + i32::from(costs.0[mode as usize].div_euclid(BIT)))
+                as usize
+        })
     }
 
     fn shift_len(&self, start: usize, state: usize) -> usize {
         self.long_shifts.len(start, mode_of(state) as usize).unwrap_or_else(|| {
             1 + self.choices[start + 1..].iter().take_while(|choices| stays(choices, state)).count()
         })
+    }
+}
+
+/// Fills `choices` from the end. `adjust` may change the costs after each token before they are used.
+#[inline(never)]
+fn sweep(
+    tokens: &[Token],
+    choices: &mut Vec<Costs>,
+    bases: &mut Vec<i32>,
+    mut adjust: impl FnMut(usize, &mut Frontier),
+) {
+    choices.resize(tokens.len(), Costs::default());
+    bases.resize(tokens.len().div_ceil(BLOCK), 0);
+    let mut frontier = Frontier::default();
+    for (block, choices) in choices.chunks_mut(BLOCK).enumerate().rev() {
+        frontier.rebase();
+        bases[block] = frontier.base;
+        for (i, choices) in (block * BLOCK..tokens.len()).zip(choices).rev() {
+            adjust(i, &mut frontier);
+            *choices = frontier.retreat(&tokens[i..]);
+        }
     }
 }
 

@@ -12,6 +12,8 @@ pub(super) struct Token(u32);
 
 impl Token {
     pub(super) const FNC1: Self = Self(256);
+    /// Equal to no token of any message.
+    pub(super) const NONE: Self = Self(u32::MAX);
     const ECI: u32 = 257;
     pub(super) const INDICES: usize = 258;
     const INDEX_BITS: u32 = 9;

@@ -109,33 +109,36 @@ fn step<const WIDTH: usize>(
     let mut carry = 0;
     let feedback = remainder[0][0].0[0] ^ data;
     for (part, panel) in remainder.iter_mut().zip(panels).rev() {
-        for Pair([first, second]) in part.iter_mut().rev() {
-            (carry, *first, *second) = (*first, *second, carry);
-        }
-        add_rows(panel, feedback, part);
+        carry = shift_and_add(panel, feedback, carry, part);
     }
 }
 
-/// Out of line, the sums are stored side by side, which is what leads the compiler to vectorise.
+/// Shifts the lane `carry` in and returns the lane shifted out.
+///
+/// Out of line, the sums are stored side by side, which is what leads the compiler to vectorize.
 #[inline(never)]
-fn add_rows<const WIDTH: usize>(
+fn shift_and_add<const WIDTH: usize>(
     panel: &[[Pair; WIDTH]; ROWS],
     feedback: u64,
+    carry: u64,
     part: &mut [Pair; WIDTH],
-) {
+) -> u64 {
     let mut sum = [Pair::default(); WIDTH];
     for nibble in 0..NIBBLES {
         let row = &panel[16 * nibble + (feedback >> (4 * nibble) & 15) as usize];
         sum = array::from_fn(|i| sum[i].add(row[i]));
     }
-    *part = array::from_fn(|i| sum[i].add(part[i]));
+    let shifted = |i: usize| Pair([part[i].0[1], part.get(i + 1).map_or(carry, |next| next.0[0])]);
+    let sum = array::from_fn(|i| sum[i].add(shifted(i)));
+    core::mem::replace(part, sum)[0].0[0]
 }
 
 /// Up to `WORDS` words as a lane, after leading zeros.
 #[inline(always)]
 fn pack<W: Word, const WORDS: usize>(words: &[W]) -> u64 {
     let bits = 64 / WORDS;
-    words.iter().fold(0, |lane, &word| lane >> bits | u64::from(word.into()) << (64 - bits))
+    let placed = words.iter().zip(WORDS - words.len()..);
+    placed.fold(0, |lane, (&word, place)| lane | u64::from(word.into()) << (bits * place))
 }
 
 #[inline(always)]
