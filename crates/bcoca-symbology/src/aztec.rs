@@ -18,6 +18,8 @@ mod long_shifts;
 mod modes;
 mod search;
 mod size;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 use alloc::vec::Vec;

@@ -98,53 +98,31 @@ impl Detours {
         let Some(from) = self.arrivals[position][slot] else { return };
         let (mode, rest) = (MODES[slot / 2], &tokens[position..]);
         let least = plan.remaining(position, mode);
-        let capacity = room.words * room.word_bits;
-        let spare = capacity.saturating_sub(from.stuffed.len as usize + least);
+        let spare = (room.words * room.word_bits).saturating_sub(from.stuffed.len as usize + least);
         let allowed = spare.min(LONGEST_DETOUR - usize::from(from.detour));
-
-        // Returns the bits that the step loses against the best.
-        let mut take = |step: Step, bits: usize| {
-            let (end, next) = (position + step.tokens(), step.mode() as usize);
-            let lost = (bits + plan.remaining(end, step.mode())).saturating_sub(least);
-            if lost <= allowed {
-                let mut stuffed = from.stuffed;
-                write_step(step, mode, rest, |bits| stuffed.push(bits, room.word_bits as u8));
+        offer_steps(rest, mode, plan.step(position, mode), |step, bits| {
+            let end = position + step.tokens();
+            let remaining = plan.remaining(end, step.mode());
+            let lost = (bits + remaining).saturating_sub(least);
+            if lost > allowed {
+                return lost - allowed;
+            }
+            let mut stuffed = from.stuffed;
+            write_step(step, mode, rest, |bits| stuffed.push(bits, room.word_bits as u8));
+            if stuffed.len as usize + remaining <= room.words * room.word_bits {
                 let detour = from.detour + lost as u8;
-                let arrival = Arrival { stuffed, detour, step, previous: slot as u8 };
-                if stuffed.len as usize + plan.remaining(end, step.mode()) <= capacity {
-                    keep_better(
-                        &mut self.arrivals[end][2 * next + usize::from(stuffed.ones > 0)],
-                        arrival,
-                    );
-                }
+                self.arrive(end, Arrival { stuffed, detour, step, previous: slot as u8 });
             }
-            lost
-        };
-        let is_pair = matches!(*rest, [first, second, ..] if pair_code(first, second).is_some());
-        for next in MODES {
-            if let Some(route) = rest[0].entry().class.route(mode, next) {
-                take(Step::Single(next), route.bits.len as usize);
-            }
-            if let Some(route) = Class::Flag.route(mode, next).filter(|_| is_pair) {
-                take(Step::Pair(next), route.bits.len as usize);
-            }
-        }
-        let shift_bits =
-            |next, len| (mode.latch(next).len + binary_shift(len).len) as usize + 8 * len;
-        for &next in &MODES[..BINARY_MODES] {
-            for (len, _) in (1..=SHORT_SHIFT).zip(rest.iter().take_while(|token| !token.is_flag()))
-            {
-                // Going on can win back no more than a second shift would cost.
-                let lost = take(Step::Binary(next, len as u16), shift_bits(next, len));
-                if lost > allowed + binary_shift(1).len as usize {
-                    break;
-                }
-            }
-        }
-        if let step @ Step::Binary(next, _) = plan.step(position, mode)
-            && step.tokens() > SHORT_SHIFT
-        {
-            take(step, shift_bits(next, step.tokens()));
+            0
+        });
+    }
+
+    fn arrive(&mut self, position: usize, arrival: Arrival) {
+        let slot = 2 * arrival.step.mode() as usize + usize::from(arrival.stuffed.ones > 0);
+        let known = &mut self.arrivals[position][slot];
+        let rank = |Arrival { stuffed, detour, .. }| (stuffed.len, stuffed.is_uniform(), detour);
+        if known.is_none_or(|known| rank(arrival) < rank(known)) {
+            *known = Some(arrival);
         }
     }
 
@@ -160,9 +138,36 @@ impl Detours {
     }
 }
 
-fn keep_better(slot: &mut Option<Arrival>, arrival: Arrival) {
-    let rank = |Arrival { stuffed, detour, .. }| (stuffed.len, stuffed.is_uniform(), detour);
-    if slot.is_none_or(|known| rank(arrival) < rank(known)) {
-        *slot = Some(arrival);
+/// Offers `take` the steps that can start `tokens` in `mode`, each with its bits. It answers by how
+/// many bits the step is too costly. Of the long Binary Shifts only a `planned` one is offered.
+fn offer_steps(
+    tokens: &[Token],
+    mode: Mode,
+    planned: Step,
+    mut take: impl FnMut(Step, usize) -> usize,
+) {
+    let is_pair = matches!(*tokens, [first, second, ..] if pair_code(first, second).is_some());
+    for next in MODES {
+        if let Some(route) = tokens[0].entry().class.route(mode, next) {
+            take(Step::Single(next), route.bits.len as usize);
+        }
+        if let Some(route) = Class::Flag.route(mode, next).filter(|_| is_pair) {
+            take(Step::Pair(next), route.bits.len as usize);
+        }
+    }
+    let mut shift = |next, len| {
+        let bits = (mode.latch(next).len + binary_shift(len).len) as usize + 8 * len;
+        take(Step::Binary(next, len as u16), bits)
+    };
+    for &next in &MODES[..BINARY_MODES] {
+        for (len, _) in (1..=SHORT_SHIFT).zip(tokens.iter().take_while(|token| !token.is_flag())) {
+            // Going on can win back no more than a second shift would cost.
+            if shift(next, len) > binary_shift(1).len as usize {
+                break;
+            }
+        }
+    }
+    if planned.tokens() > SHORT_SHIFT {
+        shift(planned.mode(), planned.tokens());
     }
 }

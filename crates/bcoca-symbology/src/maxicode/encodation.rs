@@ -160,3 +160,57 @@ fn all_digits(&[ref first @ .., last]: &[u8; NUMERIC_DIGITS]) -> bool {
     let values = u64::from_ne_bytes(*first) ^ (EACH * 0x30);
     (values | values.wrapping_add(EACH * 6)) & (EACH * 0xF0) == 0 && last.is_ascii_digit()
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+    use alloc::vec::Vec;
+
+    use super::*;
+
+    /// Relaxes every edge from the start, with no shortcut for Code Set A.
+    fn fewest_codewords(bytes: &[u8]) -> usize {
+        let mut best = vec![[999; 5]; bytes.len() + 1];
+        best[0][0] = 0;
+        for i in 0..bytes.len() {
+            let all = |len, test: fn(&u8) -> bool| {
+                bytes[i..].get(..len).is_some_and(|run| run.iter().all(test))
+            };
+            let in_a = |byte: &u8| CodeSet::A.value(*byte).is_some();
+            let cheapest = best[i].into_iter().min().unwrap();
+            for (s, set) in CodeSet::ALL.into_iter().enumerate() {
+                let here = best[i][s].min(cheapest + if s < 2 { 1 } else { 2 });
+                for (possible, len, codewords) in [
+                    (set.value(bytes[i]).is_some(), 1, 1),
+                    (set.shifted(bytes[i]).is_some(), 1, 2),
+                    (set == CodeSet::B && all(2, in_a), 2, 3),
+                    (set == CodeSet::B && all(3, in_a), 3, 4),
+                    (all(9, u8::is_ascii_digit), 9, 6),
+                ] {
+                    if possible {
+                        best[i + len][s] = best[i + len][s].min(here + codewords);
+                    }
+                }
+            }
+        }
+        best[bytes.len()].into_iter().min().unwrap()
+    }
+
+    #[test]
+    fn the_fewest_codewords_are_found() {
+        let kinds: [&[u8]; 8] =
+            [b"09", b"0123456789/:", b"AZ", b"az", b" ,\r\x1D", b"\xC0", b"\xE0", b"\x04"];
+        let (mut rng, mut plan) = (fastrand::Rng::with_seed(1), Plan::new());
+        for _ in 0..3000 {
+            let mut bytes = Vec::new();
+            for _ in 0..rng.u8(1..7) {
+                let (kind, longest) = (kinds[rng.usize(..kinds.len())], [3, 20][rng.usize(..2)]);
+                bytes.extend((0..rng.usize(1..=longest)).map(|_| kind[rng.usize(..kind.len())]));
+            }
+            let mut fits =
+                |len| encode(Message::new(&bytes), None, &mut plan, &mut vec![0; len]).is_ok();
+            let fewest = fewest_codewords(&bytes);
+            assert!(fits(fewest) && !fits(fewest - 1), "{}", bytes.escape_ascii());
+        }
+    }
+}

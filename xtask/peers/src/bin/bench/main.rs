@@ -5,7 +5,6 @@ mod code128;
 mod data_matrix;
 mod databar;
 mod linear;
-mod linear;
 mod maxicode;
 mod pdf417;
 mod square;

@@ -11,8 +11,8 @@ use peers::aztec::has_error_correction;
 use peers::zint::{GS1_MODE, GS1_NO_CHECK_MODE, READER_INIT, Symbology, Zint};
 use zxingcpp::{Barcode, BarcodeFormat};
 
-use crate::segmented::{self, ensure_functions, ensure_message, zint_encode};
-use crate::{Comparison, Outcome};
+use crate::segmented::{self, ensure_functions, split};
+use crate::{Comparison, Outcome, pieces};
 
 pub const COMPARISONS: &[Comparison] = &[
     Comparison { name: "aztec", inputs: 10_000, run: plain },
@@ -108,7 +108,7 @@ fn compare(
     let ours = encode(Message::with_ecis(data, ecis)?, options)?;
     ensure!(has_error_correction(&ours, percent), "too few check words");
     let read = scan(&ours)?;
-    ensure_message(&read, data, ecis)?;
+    pieces::check(&read, &split(data, ecis))?;
     let (append, id) = options.structured_append.unzip();
     let modifier = u8::from(options.fnc1.is_some()) + 6 * u8::from(append.is_some());
     ensure_functions(&read, &format!("]z{modifier}"), options.reader_initialization, append)?;
@@ -116,7 +116,7 @@ fn compare(
 
     let theirs = (1..=SIZES).find_map(|size| {
         (zint.option_1, zint.option_2) = (-1, size);
-        zint_encode(&mut zint, zint_data, ecis).ok()?;
+        zint.encode_segments(&split(zint_data, ecis)).ok()?;
         Some(zint.modules()).filter(|modules| has_error_correction(modules, percent))
     });
     let Some(theirs) = theirs else { return Ok(Outcome::Smaller) };

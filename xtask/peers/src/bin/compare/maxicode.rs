@@ -7,8 +7,8 @@ use fastrand::Rng;
 use peers::maxicode::scan;
 use peers::zint::{Symbology, Zint};
 
-use crate::segmented::{self, ensure_functions, ensure_message, zint_encode};
-use crate::{Comparison, Outcome};
+use crate::segmented::{self, ensure_functions, split};
+use crate::{Comparison, Outcome, pieces};
 
 pub const COMPARISONS: &[Comparison] = &[
     Comparison {
@@ -61,7 +61,7 @@ fn compare(rng: &mut Rng, mode: Mode, prefix: &[u8], mut zint: Zint) -> Result<O
         let message = Message::with_ecis(&data[..len], &our_ecis);
         let ours = message.and_then(|message| encoder.encode(message, &options, &mut modules));
         let theirs =
-            zint_encode(&mut zint, &data[prefix.len()..len], &ecis).map(|()| zint.modules());
+            zint.encode_segments(&split(&data[prefix.len()..len], &ecis)).map(|()| zint.modules());
         // With several ECIs Zint 2.16 can lose characters, and a wrong symbol is no fit.
         let reads_back = |symbol: &_| scan(symbol).is_ok_and(|read| read.bytes() == data[..len]);
         let theirs = theirs.ok().filter(|symbol| ours.is_ok() || reads_back(symbol));
@@ -76,7 +76,7 @@ fn compare(rng: &mut Rng, mode: Mode, prefix: &[u8], mut zint: Zint) -> Result<O
     let (ours, theirs) = both(len);
     let ours = ours.context("only Zint fits the data")?;
     let read = scan(&ours)?;
-    ensure_message(&read, &data[..len], &our_ecis)?;
+    pieces::check(&read, &split(&data[..len], &our_ecis))?;
     let identifier = if prefix.is_empty() { "]U0" } else { "]U1" };
     let programs_reader = mode == Mode::ReaderProgramming;
     ensure_functions(&read, identifier, programs_reader, options.structured_append)?;

@@ -1,14 +1,12 @@
 //! Seeded messages for MaxiCode and Aztec Code, in the forms that we and Zint take.
 
-use std::iter::repeat_n;
-
 use anyhow::{Result, ensure};
 use bcoca_symbology::{Eci, StructuredAppend};
 use fastrand::Rng;
 use peers::zint::Zint;
 use zxingcpp::Barcode;
 
-const IDENTIFIER_LEN: usize = 3;
+use crate::pieces::Piece;
 
 /// Runs of the kinds of characters for which the two symbologies have modes.
 pub fn runs(rng: &mut Rng, len: usize) -> Vec<u8> {
@@ -51,27 +49,12 @@ pub fn structured_append(rng: &mut Rng, most: u8, zint: &mut Zint) -> Option<Str
     Some(append)
 }
 
-pub fn zint_encode(zint: &mut Zint, bytes: &[u8], ecis: &[Eci]) -> Result<()> {
+/// `bytes` cut at each switch.
+pub fn split<'a>(bytes: &'a [u8], ecis: &[Eci]) -> Vec<Piece<'a>> {
     let starts = [(0, 0)].into_iter().chain(ecis.iter().map(|eci| (eci.position, eci.number)));
     let ends = ecis.iter().map(|eci| eci.position).chain([bytes.len()]);
     let pieces = starts.zip(ends).map(|((start, number), end)| (&bytes[start..end], number));
-    zint.encode_segments(&pieces.filter(|(piece, _)| !piece.is_empty()).collect::<Vec<_>>())
-}
-
-/// Checks the bytes that were read and the ECIs among them.
-pub fn ensure_message(read: &Barcode, bytes: &[u8], ecis: &[Eci]) -> Result<()> {
-    let mut expected = Vec::new();
-    for (position, &byte) in bytes.iter().enumerate() {
-        let switch = ecis.iter().find(|eci| eci.position == position).map(|eci| eci.number);
-        // Where there are ECIs, the reader also announces the default.
-        if let Some(number) = switch.or((position == 0 && !ecis.is_empty()).then_some(3)) {
-            expected.extend(format!("\\{number:06}").bytes());
-        }
-        expected.extend(repeat_n(byte, if byte == b'\\' && !ecis.is_empty() { 2 } else { 1 }));
-    }
-    let transmitted = read.bytes_eci();
-    ensure!(transmitted[IDENTIFIER_LEN..] == expected, "read as {}", transmitted.escape_ascii());
-    Ok(())
+    pieces.filter(|(piece, _)| !piece.is_empty()).collect()
 }
 
 /// Checks the symbology identifier, the reader programming flag and the structured append.
