@@ -19,7 +19,7 @@ pub(super) const MAX_HEADER: usize = 2 * DESCRIPTOR_WORD + 1 + INTRODUCER;
 pub(super) const LOOKAHEAD: usize = CERTAIN_GAP + MAX_HEADER;
 
 /// So much filler is no accident, whatever follows it.
-const CERTAIN_GAP: usize = 16;
+pub(super) const CERTAIN_GAP: usize = 16;
 
 const DESCRIPTOR_WORD: usize = 4;
 
@@ -58,15 +58,6 @@ pub(super) struct Record {
     /// The byte after the introducer.
     pub(super) body: usize,
     pub(super) end: usize,
-}
-
-/// What comes after a record.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sequel {
-    /// Another record, or the end of the input.
-    Record,
-    Filler,
-    Garbage,
 }
 
 impl Framing {
@@ -155,19 +146,20 @@ impl Framing {
         (run > 0).then(|| run.saturating_sub(MAX_HEADER - INTRODUCER + 1).max(1))
     }
 
-    /// Judges the [`LOOKAHEAD`] bytes after a record, or as many as the input has.
+    /// How much filler lies between a record and the next, or the end of the input, up to
+    /// [`CERTAIN_GAP`]. `None` if anything else is among the [`LOOKAHEAD`] bytes after it.
     #[inline]
-    pub(super) fn sequel(self, bytes: &[u8]) -> Sequel {
+    pub(super) fn gap(self, after: &[u8]) -> Option<usize> {
         for gap in 0..CERTAIN_GAP {
-            let rest = &bytes[gap..];
+            let rest = &after[gap..];
             if self.record(rest).is_some() || rest.is_empty() || self.is_cut_header(rest) {
-                return if gap == 0 { Sequel::Record } else { Sequel::Filler };
+                return Some(gap);
             }
             if !is_filler(rest[0]) {
-                return Sequel::Garbage;
+                return None;
             }
         }
-        Sequel::Filler
+        Some(CERTAIN_GAP)
     }
 
     /// Whether the last bytes of an input may be the start of a header.
@@ -199,7 +191,12 @@ impl Record {
     }
 }
 
-/// NUL; LF and CR; EBCDIC's NL and LF; the end-of-file mark of DOS; the two blanks.
+/// LF and CR, and EBCDIC's NL and LF.
+pub(super) fn is_line_end(byte: u8) -> bool {
+    matches!(byte, 0x0A | 0x0D | 0x15 | 0x25)
+}
+
+/// Line ends, NUL, the end-of-file mark of DOS, and the two blanks.
 fn is_filler(byte: u8) -> bool {
-    matches!(byte, 0x00 | 0x0A | 0x0D | 0x15 | 0x25 | 0x1A | 0x20 | 0x40)
+    is_line_end(byte) || matches!(byte, 0x00 | 0x1A | 0x20 | 0x40)
 }

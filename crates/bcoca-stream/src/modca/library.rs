@@ -39,8 +39,9 @@ impl Shelf {
     /// What an entry costs besides its name and its body.
     const ENTRY: usize = 2 * size_of::<(String, Resource)>();
 
-    fn insert(&mut self, name: String, resource: &Arc<Resource>) {
-        let entry = Self::ENTRY + name.len();
+    fn insert(&mut self, resource: &Arc<Resource>) {
+        let name = resource.name.clone();
+        let entry = Self::ENTRY + 2 * name.len();
         let replaced = self.by_kind[resource.kind as usize].insert(name, Arc::clone(resource));
         self.other_bytes += if replaced.is_none() { entry } else { 0 };
         let held =
@@ -70,12 +71,13 @@ impl Library {
             }
         }
         let kind = Kind::begun_by(fields.current().id)?;
-        let resource = Arc::new(Resource::read(kind, self.room(kind), fields, faults));
+        let resource = Resource::read(kind, self.room(kind), fields, faults);
         if self.room(Kind::Overlay) == 0 {
             faults.push(too_large(Kind::Overlay, offset, format_args!("the {kind} {name:?}")));
             return None;
         }
-        self.shelves[scope as usize].insert(name, &resource);
+        let resource = Arc::new(Resource { name, ..resource });
+        self.shelves[scope as usize].insert(&resource);
         Some(resource)
     }
 
@@ -117,9 +119,10 @@ impl Library {
 
     fn load(&mut self, kind: Kind, faults: &mut Faults) -> Option<Arc<Resource>> {
         let room = self.room(kind);
-        let resource = Arc::new(self.folders.load(kind, &self.name, room, faults)?);
+        let resource = self.folders.load(kind, &self.name, room, faults)?;
+        let resource = Arc::new(Resource { name: self.name.clone(), ..resource });
         if self.room(Kind::Overlay) > 0 {
-            self.shelves[Scope::Folders as usize].insert(self.name.clone(), &resource);
+            self.shelves[Scope::Folders as usize].insert(&resource);
         }
         Some(resource)
     }

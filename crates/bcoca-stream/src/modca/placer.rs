@@ -3,6 +3,7 @@
 mod object;
 mod tally;
 
+use std::fmt::Arguments;
 use std::ptr;
 use std::sync::Arc;
 
@@ -154,15 +155,15 @@ impl<'a> Placer<'a> {
         outer: &Frame<'_>,
         offset: u64,
     ) -> Result<(), Fault> {
-        let (kind, limit) = (resource.kind, limits::INCLUDE_DEPTH);
+        let (kind, name, limit) = (resource.kind, &resource.name, limits::INCLUDE_DEPTH);
+        let refuse = |why: Arguments<'_>| {
+            Err(Fault::new(offset, format_args!("the {kind} {name:?} {why}")).at_limit())
+        };
         if outer.groups().any(|open| ptr::eq(open, group)) {
-            return Err(Fault::new(offset, format_args!("the {kind} named here includes itself"))
-                .at_limit());
+            return refuse(format_args!("includes itself"));
         }
         if outer.groups().count() == limit {
-            let message =
-                format_args!("the {kind} named here passes the limit of {limit} nested includes");
-            return Err(Fault::new(offset, message).at_limit());
+            return refuse(format_args!("passes the limit of {limit} nested includes"));
         }
         let frame =
             Frame { source: resource.source.as_ref(), within: Some((group, outer)), ..inner };
@@ -236,7 +237,7 @@ impl<'a> Placer<'a> {
         match to_page {
             Err(reason) if self.page.objects().len() > before => {
                 self.page.truncate(before);
-                let name = name.decode();
+                let name = &resource.name;
                 Err(Fault::new(
                     offset,
                     format_args!("the overlay {name:?} has no place on the page: {reason}"),

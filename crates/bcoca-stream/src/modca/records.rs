@@ -4,7 +4,7 @@ use std::io::Read;
 use std::mem;
 
 use super::damage;
-use super::framing::{Framing, LOOKAHEAD, MAX_HEADER, Record, Sequel};
+use super::framing::{CERTAIN_GAP, Framing, LOOKAHEAD, MAX_HEADER, Record, is_line_end};
 use super::window::Window;
 use crate::fault::{Fault, Faults};
 
@@ -22,7 +22,7 @@ pub(super) struct Records<R> {
     /// The length of the current record.
     held: usize,
     /// What followed the record before.
-    usual_sequel: Sequel,
+    usual_gap: Gap,
     /// Set whenever bytes are lost.
     pub(super) damaged: bool,
 }
@@ -30,7 +30,7 @@ pub(super) struct Records<R> {
 impl<R: Read> Records<R> {
     pub(super) fn new(input: R, framing: Framing) -> Self {
         let window = Window::new(input);
-        Self { window, framing, held: 0, usual_sequel: Sequel::Filler, damaged: false }
+        Self { window, framing, held: 0, usual_gap: Gap::default(), damaged: false }
     }
 
     #[inline]
@@ -64,21 +64,19 @@ impl<R: Read> Records<R> {
     fn is_sound(&mut self, record: Record) -> bool {
         let bytes = self.window.fill(record.end + LOOKAHEAD);
         let Some(after) = bytes.get(record.end..) else { return false };
-        let sequel = self.framing.sequel(after);
-        let sound = match (sequel, self.usual_sequel) {
-            (Sequel::Record, _) | (Sequel::Filler, Sequel::Filler) => true,
-            // These hold no data worth doubting, unless they have swallowed other fields.
-            _ if record.id.is_begin_or_end() => {
-                self.framing.next_header(&bytes[..record.end]).is_none()
+        match self.framing.gap(after) {
+            Some(length) if length == self.usual_gap.length => true,
+            Some(length) if !self.usual_gap.explains(length, record, bytes) => {
+                self.usual_gap = Gap { length, first: after.first().copied().unwrap_or(0) };
+                true
             }
-            // The filler may be the record's own last bytes, pushed out by an inserted X'0D'.
-            (Sequel::Filler, _) => damage::count_crlf(&bytes[..=record.end]) == 0,
-            (Sequel::Garbage, _) => false,
-        };
-        if sound {
-            self.usual_sequel = sequel;
+            Some(_) => false,
+            // These hold no data worth doubting, unless they have swallowed other fields.
+            None => {
+                record.id.is_begin_or_end()
+                    && self.framing.next_header(&bytes[..record.end]).is_none()
+            }
         }
-        sound
     }
 
     /// Skips to the next sound record.
@@ -104,5 +102,30 @@ impl<R: Read> Records<R> {
             fault.so(format_args!("the last {} bytes are skipped", end - start))
         });
         self.damaged = true;
+    }
+}
+
+/// The filler between two records.
+#[derive(Debug, Clone, Copy, Default)]
+struct Gap {
+    length: usize,
+    first: u8,
+}
+
+impl Gap {
+    /// Whether the gap after `record` is more likely this one, moved by damage, than a new one.
+    #[cold]
+    fn explains(self, found: usize, record: Record, bytes: &[u8]) -> bool {
+        if record.id.is_begin_or_end() || record.id.is_continuous() || found == CERTAIN_GAP {
+            false
+        } else if found < self.length {
+            // The record has lost bytes, and taken in the line end.
+            let lost = self.length - found;
+            is_line_end(self.first) && lost <= 2 && bytes[record.end - lost] == self.first
+        } else {
+            // Its last bytes, which look like filler, have been pushed out by inserted X'0D's.
+            let is_exact = self.length == 0 || is_line_end(self.first);
+            is_exact && found - self.length <= damage::count_crlf(&bytes[..=record.end])
+        }
     }
 }

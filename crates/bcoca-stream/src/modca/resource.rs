@@ -71,6 +71,7 @@ impl fmt::Display for Kind {
 #[derive(Debug)]
 pub(super) struct Resource {
     pub(super) kind: Kind,
+    pub(super) name: String,
     /// Its file, if the input does not hold it.
     pub(super) source: Option<Arc<str>>,
     pub(super) body: Body,
@@ -152,7 +153,7 @@ impl Resource {
     }
 
     pub(super) fn new(kind: Kind, body: Body, bytes: usize) -> Self {
-        Self { kind, source: None, body, bytes }
+        Self { kind, name: String::new(), source: None, body, bytes }
     }
 
     /// The page of a document that an Include Page asks for.
