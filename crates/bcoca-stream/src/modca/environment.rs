@@ -123,7 +123,8 @@ impl Font {
 }
 
 /// A global resource ID gives a font's width: three fifths of the size of a fixed-pitch font, and
-/// a third of that of a typographic one [Fully Qualified Name Triplet X'02'].
+/// a third of that of a typographic one [Fully Qualified Name Triplet X'02']. The ranges of typeface
+/// IDs are those of the IPDS Reference.
 fn size_of_grid(group: &[u8]) -> Option<u16> {
     let grid = triplet::find_name(group, fqn::RESOURCE_OBJECT)?;
     let (typeface, width) = (word(grid, 4)?, word(grid, 6)?);

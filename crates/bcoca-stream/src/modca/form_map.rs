@@ -11,12 +11,12 @@ use controls::{Controls, Modification, PagePosition, Side};
 use super::fields::Fields;
 use super::id::Id;
 use super::measure::{self, Pair, Units};
-use super::name::{Name, TOKEN};
+use super::name::{Name, Named, TOKEN};
 use super::resource::Budget;
 use crate::fault::{Fault, Faults};
 
-#[derive(Debug, Default)]
-pub(super) struct FormMap(Vec<Arc<MediumMap>>);
+#[derive(Debug)]
+pub(super) struct FormMap(Named<Arc<MediumMap>>);
 
 impl FormMap {
     /// Reads from the current field, a BFM, to the form map's end.
@@ -26,13 +26,13 @@ impl FormMap {
         faults: &mut Faults,
     ) -> Self {
         let offset = fields.current().offset;
-        let (mut maps, mut shared) = (Vec::new(), Controls::default());
+        let (mut maps, mut shared) = (Named::new(), Controls::default());
         while let Some(id) = fields.advance(faults) {
             match id {
                 Id::BMM => {
                     let map = MediumMap::read(shared.clone(), fields, faults);
                     if budget.spend(map.bytes()) {
-                        maps.push(Arc::new(map));
+                        maps.push(map.name.clone(), Arc::new(map));
                     }
                 }
                 // The document environment group.
@@ -51,11 +51,11 @@ impl FormMap {
 
     /// The medium map that each document starts with.
     pub(super) fn first(&self) -> Option<&Arc<MediumMap>> {
-        self.0.first()
+        self.0.at(0)
     }
 
     pub(super) fn find(&self, name: &str) -> Option<&Arc<MediumMap>> {
-        self.0.iter().find(|map| map.name == name)
+        self.0.find(name)
     }
 }
 

@@ -162,6 +162,14 @@ impl Framing {
         Some(CERTAIN_GAP)
     }
 
+    /// Whether the record's descriptor word rules out a gap of this length after it.
+    pub(super) fn excludes_gap(self, gap: usize, record: Record, bytes: &[u8]) -> bool {
+        self.prefix == Prefix::DescriptorWords && {
+            let word = record.field - DESCRIPTOR_WORD;
+            word + usize::from(BigEndian::read_u16(&bytes[word..])) < record.end + gap
+        }
+    }
+
     /// Whether the last bytes of an input may be the start of a header.
     pub(super) fn is_cut_header(self, bytes: &[u8]) -> bool {
         let fields: &[usize] = match self.prefix {

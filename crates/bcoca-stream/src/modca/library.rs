@@ -121,9 +121,7 @@ impl Library {
         let room = self.room(kind);
         let resource = self.folders.load(kind, &self.name, room, faults)?;
         let resource = Arc::new(Resource { name: self.name.clone(), ..resource });
-        if self.room(Kind::Overlay) > 0 {
-            self.shelves[Scope::Folders as usize].insert(&resource);
-        }
+        self.shelves[Scope::Folders as usize].insert(&resource);
         Some(resource)
     }
 

@@ -1,5 +1,6 @@
 //! The names of resources [External Resource Naming Conventions].
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::triplet::{self, fqn};
@@ -57,6 +58,33 @@ impl<'a> Name<'a> {
         let mut text = String::new();
         self.decode_into(&mut text);
         text
+    }
+}
+
+/// Things in the order of the data stream, which can also be found by name.
+#[derive(Debug)]
+pub(super) struct Named<T> {
+    items: Vec<T>,
+    indices: HashMap<String, usize>,
+}
+
+impl<T> Named<T> {
+    pub(super) fn new() -> Self {
+        Self { items: Vec::new(), indices: HashMap::new() }
+    }
+
+    /// Of two with one name, the first is found.
+    pub(super) fn push(&mut self, name: String, item: T) {
+        self.indices.entry(name).or_insert(self.items.len());
+        self.items.push(item);
+    }
+
+    pub(super) fn at(&self, index: usize) -> Option<&T> {
+        self.items.get(index)
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<&T> {
+        self.at(*self.indices.get(name)?)
     }
 }
 

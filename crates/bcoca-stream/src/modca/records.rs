@@ -66,7 +66,9 @@ impl<R: Read> Records<R> {
         let Some(after) = bytes.get(record.end..) else { return false };
         match self.framing.gap(after) {
             Some(length) if length == self.usual_gap.length => true,
-            Some(length) if !self.usual_gap.explains(length, record, bytes) => {
+            Some(length)
+                if !self.usual_gap.suggests_damage(length, self.framing, record, bytes) =>
+            {
                 self.usual_gap = Gap { length, first: after.first().copied().unwrap_or(0) };
                 true
             }
@@ -113,15 +115,18 @@ struct Gap {
 }
 
 impl Gap {
-    /// Whether the gap after `record` is more likely this one, moved by damage, than a new one.
+    /// Whether it is likely damage that makes the gap after `record` differ from this one.
     #[cold]
-    fn explains(self, found: usize, record: Record, bytes: &[u8]) -> bool {
+    fn suggests_damage(self, found: usize, framing: Framing, record: Record, bytes: &[u8]) -> bool {
         if record.id.is_begin_or_end() || record.id.is_continuous() || found == CERTAIN_GAP {
             false
         } else if found < self.length {
             // The record has lost bytes, and taken in the line end.
             let lost = self.length - found;
             is_line_end(self.first) && lost <= 2 && bytes[record.end - lost] == self.first
+        } else if self.length == 0 && framing.excludes_gap(found, record, bytes) {
+            // It has taken in part of a block descriptor word, and the rest looks like filler.
+            true
         } else {
             // Its last bytes, which look like filler, have been pushed out by inserted X'0D's.
             let is_exact = self.length == 0 || is_line_end(self.first);

@@ -12,7 +12,7 @@ use super::form_map::FormMap;
 use super::id::Id;
 use super::include::PageInclude;
 use super::limits;
-use super::name::{Name, TOKEN};
+use super::name::{Name, Named, TOKEN};
 use super::triplet::{self, PRESENTATION_CLASS};
 use crate::fault::{Fault, Faults};
 
@@ -82,8 +82,7 @@ pub(super) struct Resource {
 #[derive(Debug)]
 pub(super) enum Body {
     Group(Group),
-    /// The named pages of a document.
-    Pages(Vec<(String, Group)>),
+    Pages(Named<Group>),
     Image(Arc<[u8]>),
     FormMap(FormMap),
     /// It did not fit within the limit. That is a fault only if it is used.
@@ -159,12 +158,10 @@ impl Resource {
     /// The page of a document that an Include Page asks for.
     pub(super) fn page(&self, include: &PageInclude<'_>) -> Option<&Group> {
         let Body::Pages(pages) = &self.body else { return None };
-        let name = include.page.decode();
-        let page = match include.index {
-            Some(index) => pages.get(index as usize),
-            None => pages.iter().find(|page| page.0 == name),
-        };
-        page.map(|page| &page.1)
+        match include.index {
+            Some(index) => pages.at(index as usize),
+            None => pages.find(&include.page.decode()),
+        }
     }
 }
 
@@ -239,15 +236,15 @@ fn read_pages<R: Read>(
     fields: &mut Fields<R>,
     budget: &mut Budget,
     faults: &mut Faults,
-) -> Vec<(String, Group)> {
-    let mut pages = Vec::new();
+) -> Named<Group> {
+    let mut pages = Named::new();
     while let Some(id) = fields.advance(faults) {
         match id {
             Id::BPG => {
                 let name = Name::of(fields.current().data, TOKEN).decode();
-                let page = (name, Group::read(fields, budget, faults));
-                if budget.spend(size_of_val(&page) + page.0.len()) {
-                    pages.push(page);
+                let page = Group::read(fields, budget, faults);
+                if budget.spend(size_of::<(String, Group)>() + name.len()) {
+                    pages.push(name, page);
                 }
             }
             Id::EDT => break,

@@ -74,6 +74,7 @@ fn a_byte_lost_or_gained_in_a_symbol_loses_only_the_rest_of_its_object() {
         if name.starts_with("fixed") {
             continue;
         }
+        println!("{name}");
         let at = find(&stream, "THREE") + 1;
         for middle in [&[][..], &[0xC1, 0xC1]] {
             let job = read(&[&stream[..at], middle, &stream[at + 1..]].concat());

@@ -149,6 +149,11 @@ impl Placer<'_> {
     /// Gives the last object its images. Those of an Include Object replace the object's own.
     fn attach_images(&mut self, bar_code: &BarCode, frame: &Frame<'_>) {
         let triplets = frame.overrides.map_or(&[][..], |overrides| overrides.triplets);
+        if !triplets.is_empty()
+            && !self.tally.admit_include(bar_code.offset, triplets.len(), self.faults)
+        {
+            return;
+        }
         let is_replaced = ImageMapping::in_triplets(triplets).next().is_some();
         let own = bar_code.images().filter(|_| !is_replaced);
         for ImageMapping { local_id, kind, name } in ImageMapping::in_triplets(triplets).chain(own)
