@@ -102,7 +102,7 @@ impl Framing {
         match self.prefix {
             Prefix::None => self.field_at(0, bytes),
             Prefix::Length => self.field_at(2, bytes).filter(|record| {
-                usize::from(BigEndian::read_u16(bytes)) >= record.end - record.field
+                [record.end - record.field, record.end].contains(&BigEndian::read_u16(bytes).into())
             }),
             Prefix::DescriptorWords => self.described_record(bytes),
         }
@@ -164,7 +164,8 @@ impl Framing {
 
     /// Whether the record's descriptor word rules out a gap of this length after it.
     pub(super) fn excludes_gap(self, gap: usize, record: Record, bytes: &[u8]) -> bool {
-        self.prefix == Prefix::DescriptorWords && {
+        let is_trailer = record.end + gap == bytes.len();
+        self.prefix == Prefix::DescriptorWords && !is_trailer && {
             let word = record.field - DESCRIPTOR_WORD;
             word + usize::from(BigEndian::read_u16(&bytes[word..])) < record.end + gap
         }
