@@ -1,12 +1,16 @@
 //! The images of QR Code with Image: their pixels, and why one is left out.
 
 mod album;
+#[cfg(feature = "images")]
+mod decode;
 mod placed;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use self::album::Album;
+#[cfg(feature = "images")]
+use self::decode::decode;
 pub(crate) use self::placed::PlacedImage;
 use crate::limits::MAX_IMAGE_PIXELS;
 
@@ -119,6 +123,7 @@ pub(crate) fn scale(value: u8, fraction: u8) -> u8 {
     ((u16::from(value) * u16::from(fraction) + 127) / 255) as u8
 }
 
+#[cfg(not(feature = "images"))]
 fn decode(_: &[u8], _: Allowance) -> Result<Image, ImageError> {
     Err(ImageError::NoDecoders)
 }
