@@ -115,8 +115,8 @@ impl Encoder {
     ) -> Result<Size, Error> {
         let header = tokens::Header::new(options)?;
         // Nothing is denser than a pair of punctuation marks in five bits.
-        if (header.len() + message.bytes().len() + message.ecis().len()) / 2 > sizes.most_bits() / 5
-        {
+        let pairs = (header.len() + message.bytes().len() + message.ecis().len()) / 2;
+        if pairs > sizes.most_bits() / 5 {
             return Err(sizes.overflow());
         }
         let Self { tokens, plan, detours, bits, codewords, .. } = self;

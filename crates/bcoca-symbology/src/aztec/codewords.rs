@@ -47,7 +47,7 @@ impl Codewords {
         }
     }
 
-    /// Fills `size` with check words, and makes `stream` the bits of its layers from the outside in.
+    /// Adds the check words of `size`, and makes `stream` the bits of its layers.
     pub(super) fn complete(&mut self, size: Size, stream: &mut Vec<u8>) {
         let (data_words, word_bits) = (self.words.len(), size.word_bits());
         self.words.resize(size.codewords(), 0);

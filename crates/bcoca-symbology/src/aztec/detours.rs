@@ -53,7 +53,7 @@ struct Arrival {
     previous: u8,
 }
 
-/// Two for each mode: a codeword that so far is all zeros and one that is all ones cannot be ranked.
+/// Two for each mode: an unfinished codeword of zeros and one of ones cannot be ranked.
 const SLOTS: usize = 2 * MODES.len();
 
 #[derive(Debug, Clone, Default)]

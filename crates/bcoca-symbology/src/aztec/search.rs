@@ -203,7 +203,7 @@ impl Plan {
     }
 }
 
-/// Fills `choices` from the end. `adjust` may change the costs after each token before they are used.
+/// Fills `choices` from the end. `adjust` may first change the costs after each token.
 #[inline(never)]
 fn sweep(
     tokens: &[Token],

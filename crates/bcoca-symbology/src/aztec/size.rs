@@ -122,7 +122,7 @@ impl Sizes {
         of(Core::Compact, &self.compact).chain(of(Core::FullRange, &self.full_range))
     }
 
-    /// The sizes with room for `bits` before stuffing, smallest first, each with its data codewords.
+    /// The sizes with room for `bits` before stuffing, smallest first, and their data codewords.
     pub(super) fn holding(&self, bits: usize) -> impl Iterator<Item = (Size, usize)> {
         let capacities = self.iter().map(|size| (size, size.capacity(self.percent)));
         capacities.filter(move |&(size, capacity)| bits <= capacity * size.word_bits())

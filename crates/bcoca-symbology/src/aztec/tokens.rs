@@ -78,8 +78,8 @@ impl<'a> Header<'a> {
         match (self.structured_append, self.fnc1) {
             // Clause 8: M/L and U/L.
             (Some(_), _) => Bits::NONE.then(29, 5).then(29, 5),
-            // P/S and FLG(0). A latch to Digit first would save a bit, but this is the form that
-            // readers are used to.
+            // P/S and FLG(0), as Zint has it. A latch to Digit first could save a bit, but the mark
+            // is safest where any reader will look for it.
             (None, Some(Fnc1::Gs1)) => Bits::NONE.then(0, 5).then(0, 5).then(0, 3),
             (None, _) => Bits::NONE,
         }

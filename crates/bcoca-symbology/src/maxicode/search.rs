@@ -40,7 +40,7 @@ struct Position {
     /// The codewords from here to the end, for each code set that may be in force.
     costs: [u16; 5],
     byte: u8,
-    /// How many digits, and how many characters of Code Set A, start here without an ECI among them.
+    /// How many digits, and how many characters of Code Set A, run from here before any ECI.
     digits: u8,
     in_set_a: u8,
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-/// The tables of one code take no more than this. The longest generator, Aztec Code's, needs 0.8 MiB.
+/// The most that one code's tables take. The longest generator, Aztec Code's, needs 0.8 MiB.
 const BUDGET_BYTES: usize = 1 << 20;
 
 #[derive(Debug, Clone)]

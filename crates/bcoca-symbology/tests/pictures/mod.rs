@@ -1,4 +1,4 @@
-//! Files of named symbols, for comparing module by module, and the same modules as rxing takes them.
+//! Symbols as pictures: in files of named vectors, and as rxing takes them.
 
 use bcoca_symbology::Modules;
 use rxing::common::BitMatrix;

@@ -3,7 +3,7 @@
 use bcoca_symbology::Eci;
 use fastrand::Rng;
 
-/// Half the time none, and otherwise up to 31, anywhere in `len` bytes and with numbers of any size.
+/// Often none, and at most 31, anywhere in `len` bytes and with numbers of any size.
 pub(crate) fn ecis(rng: &mut Rng, len: usize) -> Vec<Eci> {
     let count = rng.usize(..32) >> rng.u8(..8);
     let mut ecis: Vec<_> = (0..count)
