@@ -1,6 +1,7 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
 mod gs1;
+mod japanese;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,6 +27,8 @@ enum Task {
         /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
         dictionary: PathBuf,
     },
+    /// Generate the tables of QR Code's Japanese conversions (needs glibc's iconv)
+    Japanese,
 }
 
 fn main() -> Result<()> {
@@ -33,6 +36,7 @@ fn main() -> Result<()> {
         Task::Compare { filter } => peers("compare", filter),
         Task::Bench { filter } => peers("bench", filter),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
+        Task::Japanese => japanese::generate(),
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod fault;
 mod foreign;
+pub mod ipds;
+pub mod line_data;
 pub mod modca;
 mod page;
 mod parts;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use bcoca_core::Device;
 
 use crate::modca::{self, Framing};
-use crate::{Page, foreign};
+use crate::{Page, foreign, ipds};
 
 /// Why an input cannot be read at all.
 #[derive(Debug, thiserror::Error)]
@@ -49,6 +49,7 @@ pub struct Reader<R>(Envelope<Chain<Cursor<Vec<u8>>, R>>);
 #[derive(Debug)]
 enum Envelope<R> {
     Modca(Box<modca::FileReader<R>>),
+    Ipds(Box<ipds::FileReader<R>>),
 }
 
 impl<R: Read> Reader<R> {
@@ -59,7 +60,12 @@ impl<R: Read> Reader<R> {
     pub fn new(mut input: R, device: &Device) -> Result<Self, OpenError> {
         let mut head = Vec::new();
         (&mut input).take(Framing::SAMPLE).read_to_end(&mut head)?;
-        let framing = Framing::recognize(&head)
+        let framing = Framing::recognize(&head);
+        if framing.is_none() && ipds::recognize(&head) {
+            let reader = ipds::FileReader::new(Cursor::new(head).chain(input), device);
+            return Ok(Self(Envelope::Ipds(Box::new(reader))));
+        }
+        let framing = framing
             .or_else(|| Framing::search(&head).filter(|_| !foreign::is_archive(&head)))
             .ok_or_else(|| OpenError::NotAPrintStream { cause: foreign::describe(&head) })?;
         let input = Cursor::new(head).chain(input);
@@ -72,6 +78,7 @@ impl<R: Read> Reader<R> {
     pub fn with_resource_folder(mut self, path: impl Into<PathBuf>) -> Self {
         match &mut self.0 {
             Envelope::Modca(reader) => reader.add_resource_folder(path.into()),
+            Envelope::Ipds(_) => {}
         }
         self
     }
@@ -86,6 +93,7 @@ impl<R: Read> Reader<R> {
     pub fn read_page(&mut self, page: &mut Page) -> io::Result<bool> {
         match &mut self.0 {
             Envelope::Modca(reader) => reader.read_page(page),
+            Envelope::Ipds(reader) => reader.read_page(page),
         }
     }
 }

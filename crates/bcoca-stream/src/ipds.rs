@@ -1,0 +1,34 @@
+//! The bar code side of an IPDS printer.
+//!
+//! A [`Receiver`] takes a host's commands and gives back replies and finished pages; it does no
+//! I/O. A [`Writer`] makes IPDS, and [`Sense`] reads what a printer reports. To read a capture of
+//! IPDS, use the crate's `Reader`.
+//!
+//! Section names in the comments are those of the IPDS Reference, AFPC-0001-12.
+
+mod capabilities;
+mod check;
+mod command;
+mod control;
+mod copy_control;
+mod equivalences;
+mod file;
+mod handling;
+mod interpreter;
+mod logical_page;
+mod receiver;
+mod reply;
+mod resources;
+mod sense;
+mod state;
+mod text;
+mod triplets;
+mod writer;
+
+pub use capabilities::{opc_fields, stm_vectors};
+pub use check::meaning;
+pub use command::Command;
+pub(crate) use file::{FileReader, recognize};
+pub use receiver::{Event, Receiver};
+pub use sense::Sense;
+pub use writer::Writer;

@@ -1,0 +1,171 @@
+//! What a printer tells the host of itself ("Sense Type and Model", "XOH Obtain Printer
+//! Characteristics").
+
+use std::ops::RangeInclusive;
+
+use bcoca_core::{Bsd, Condition, Device, Environment, Feature, Object, Processor, Subset};
+
+use super::interpreter::MAX_OVERLAY_DEPTH;
+
+const FIRST_LEVEL: u16 = 0xFF10;
+const SECOND_LEVEL: u16 = 0xFF20;
+
+/// The property pairs that each stand for one feature.
+const FEATURES: [(u16, Feature); 9] = [
+    (0x1208, Feature::NegativeOffsets),
+    (0x1300, Feature::SmallSymbols),
+    (0x1302, Feature::DesiredWidth),
+    (0x1303, Feature::EncodationSchemes),
+    (0x1304, Feature::AllFontIds),
+    (0x1305, Feature::SymbolSuppression),
+    (0x1306, Feature::TooMuchDataFlag),
+    (0x1307, Feature::TooMuchDataFlag),
+    (0x4400, Feature::ColorTriplet),
+];
+
+/// Table 35: a type, the code for a set of its modifiers, and its byte in the deprecated field.
+/// Han Xin Code, X'27', is newer than the table and follows its pattern.
+#[rustfmt::skip]
+const TYPES: [(u8, u8, Option<u8>); 32] = [
+    (0x06, 0x90, Some(0x86)), (0x07, 0x90, Some(0x87)), (0x0A, 0x90, None),       (0x0B, 0x90, None),
+    (0x0C, 0xA0, Some(0x8C)), (0x0D, 0x90, Some(0x0D)), (0x11, 0x02, Some(0x11)), (0x11, 0x03, Some(0x91)),
+    (0x11, 0x04, Some(0x92)), (0x11, 0x05, Some(0x93)), (0x11, 0x06, None),       (0x16, 0x01, Some(0x96)),
+    (0x17, 0x01, Some(0x97)), (0x18, 0x81, Some(0x18)), (0x18, 0x04, Some(0x98)), (0x1A, 0x00, Some(0x1A)),
+    (0x1A, 0x01, Some(0x9A)), (0x1B, 0x80, Some(0x1B)), (0x1C, 0x00, Some(0x1C)), (0x1C, 0x01, None),
+    (0x1D, 0x00, Some(0x1D)), (0x1E, 0x80, Some(0x1E)), (0x1F, 0x91, Some(0x1F)), (0x20, 0x02, Some(0x20)),
+    (0x20, 0x12, None),       (0x21, 0x00, Some(0x21)), (0x22, 0x81, Some(0x22)), (0x23, 0x00, Some(0x23)),
+    (0x24, 0x82, Some(0x24)), (0x25, 0x80, None),       (0x26, 0x81, None),       (0x27, 0x00, None),
+];
+
+/// The Bar Code command-set vectors of a reply to Sense Type and Model: one for BCD1, and one for
+/// BCD2 if the device has it.
+pub fn stm_vectors(device: &Device) -> Vec<u8> {
+    const BAR_CODE: u16 = 0xC2C3;
+    const ANY_ORDER: u16 = 0x1001;
+    let features = FEATURES.iter().filter(|(_, feature)| device.supports(*feature));
+    let mut pairs: Vec<u16> = features.map(|(pair, _)| *pair).collect();
+    pairs.push(ANY_ORDER);
+    pairs.extend(color_pair(device));
+    pairs.push(if device.supports(Feature::AnyAngle) { 0xA002 } else { 0xA004 });
+    pairs.sort_unstable();
+    let mut vectors = Vec::new();
+    push_words(&mut vectors, &[&[BAR_CODE, FIRST_LEVEL], &pairs]);
+    if device.subset() >= Subset::Bcd2 {
+        push_words(&mut vectors, &[&[BAR_CODE, SECOND_LEVEL], &pairs]);
+    }
+    vectors
+}
+
+/// The bar code fields of a reply to Obtain Printer Characteristics: X'000F', and before it the
+/// deprecated X'000E' for older hosts if the device has all that this implies.
+pub fn opc_fields(device: &Device) -> Vec<u8> {
+    const COMMON_TYPES: u16 = 0x000E;
+    const TYPES_AND_MODIFIERS: u16 = 0x000F;
+    let base = device.subset().min(Subset::Bcd2);
+    let has = |device: &Device, type_code, code| {
+        modifiers(code).all(|it| device.supports_type(type_code, it))
+    };
+    let supported = TYPES.iter().filter(|(type_code, code, _)| has(device, *type_code, *code));
+    let mut fields = Vec::new();
+    if has(device, 0x0A, 0x90) && has(device, 0x0B, 0x90) {
+        let bytes: Vec<u8> = supported.clone().filter_map(|(.., byte)| *byte).collect();
+        fields.extend([4 + bytes.len() as u16, COMMON_TYPES].map(u16::to_be_bytes).as_flattened());
+        fields.extend(bytes);
+    }
+    let plain = Device::new(base);
+    let beyond = supported.filter(|(type_code, code, _)| !has(&plain, *type_code, *code));
+    let entries: Vec<u16> =
+        beyond.map(|(type_code, code, _)| u16::from_be_bytes([*type_code, *code])).collect();
+    let level = if base == Subset::Bcd1 { FIRST_LEVEL } else { SECOND_LEVEL };
+    push_words(&mut fields, &[&[TYPES_AND_MODIFIERS, level], &entries]);
+    fields
+}
+
+/// The whole reply to Sense Type and Model of a printer that prints nothing but bar codes.
+pub(super) fn type_and_model(device: &Device) -> Vec<u8> {
+    /// X'FF', device type X'BC0C', model 1 and two reserved bytes.
+    const IDENTITY: [u8; 6] = [0xFF, 0xBC, 0x0C, 0x01, 0x00, 0x00];
+    const DEVICE_CONTROL: [u16; 14] = [
+        0xC4C3,
+        FIRST_LEVEL,
+        0x6005, // all font local IDs
+        0x6007, // short LPDs
+        0x6008, // all LPP offsets
+        0x6009, // empty LFEs
+        0x6201, // object area colouring
+        0x7034, // Presentation Fidelity Control
+        0x80F2, // Discard Buffered Data
+        0x80F6, // Exception-Handling Control
+        0x90F3, // Obtain Printer Characteristics
+        0xF003, // long replies
+        0xF604, // page continuation actions
+        0xFF01, // sense format 1
+    ];
+    const ALL_UNITS: u16 = 0xFB00;
+    // 32,511 of each, and overlays that nest and turn.
+    const OVERLAYS: [u16; 5] =
+        [0xD6D3, FIRST_LEVEL, 0x1102, 0x1500 | MAX_OVERLAY_DEPTH as u16, 0xA004];
+    const PAGE_SEGMENTS: [u16; 3] = [0xD7E2, FIRST_LEVEL, 0x1101];
+    let mut reply = IDENTITY.to_vec();
+    let units = (device.subset() == Subset::Full).then_some(ALL_UNITS);
+    push_words(&mut reply, &[&DEVICE_CONTROL, units.as_slice()]);
+    reply.extend(stm_vectors(device));
+    push_words(&mut reply, &[&OVERLAYS]);
+    push_words(&mut reply, &[&PAGE_SEGMENTS]);
+    reply
+}
+
+/// The whole reply to Obtain Printer Characteristics, for a medium of this size in inches.
+pub(super) fn characteristics(device: &Device, medium: [f64; 2]) -> Vec<u8> {
+    const PRINTABLE_AREA: u16 = 0x0001;
+    /// Media source 0, and 14,400 units in ten inches.
+    const SOURCE_AND_UNITS: [u16; 3] = [0, 0, 14400];
+    const CUT_SHEET_AND_AVAILABLE: u16 = 0x5000;
+    let size = medium.map(|inches| ((inches * 1440.0).round() as u16).clamp(1, 0x7FFF));
+    let mut reply = Vec::new();
+    push_words(
+        &mut reply,
+        &[&[PRINTABLE_AREA], &SOURCE_AND_UNITS, &size, &[0, 0], &size, &[CUT_SHEET_AND_AVAILABLE]],
+    );
+    reply.extend(opc_fields(device));
+    reply
+}
+
+/// X'40nn', if the device has more than its default colour.
+fn color_pair(device: &Device) -> Option<u16> {
+    const COLOR_OF_MEDIUM: u16 = 0x02;
+    const MULTIPLE_COLORS: u16 = 0x01;
+    let (processor, mut object) = (Processor::new(device.clone()), Object::new());
+    let mut has = |color| {
+        let mut code_39 = Bsd::new(0x01, 0x01);
+        code_39.color = color;
+        processor.begin(&code_39.to_bytes(), &Environment::default(), &mut object).is_ok()
+            && object.exceptions().iter().all(|exception| exception.condition() != Condition::Color)
+    };
+    let medium = if has(0xFF08) { COLOR_OF_MEDIUM } else { 0 };
+    let colors =
+        [0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x08, 0x10].into_iter().filter(|&value| has(value));
+    let bits = medium | if colors.count() >= 2 { MULTIPLE_COLORS } else { 0 };
+    (bits != 0).then_some(0x4000 | bits)
+}
+
+/// The modifiers that a code of Table 35 stands for.
+fn modifiers(code: u8) -> impl Iterator<Item = u8> {
+    let (range, more): (RangeInclusive<u8>, _) = match code {
+        0x80 => (0x00..=0x01, None),
+        0x81 => (0x00..=0x03, None),
+        0x82 => (0x00..=0x04, Some(0x11..=0x1B)),
+        0x90 => (0x01..=0x02, None),
+        0x91 => (0x01..=0x08, None),
+        0xA0 => (0x03..=0x04, None),
+        modifier => (modifier..=modifier, None),
+    };
+    range.chain(more.into_iter().flatten())
+}
+
+/// Appends a vector or a self-defining field: its length, then these words.
+fn push_words(out: &mut Vec<u8>, parts: &[&[u16]]) {
+    let words = parts.concat();
+    let length = 2 + 2 * words.len() as u16;
+    out.extend([length].iter().chain(&words).flat_map(|word| word.to_be_bytes()));
+}

@@ -1,0 +1,186 @@
+//! The self-defining fields of a Write Bar Code Control (chapter 9).
+
+use bcoca_core::{Angle, Bsd, Device, Feature, Point, Transform, UnitBase};
+use byteorder::{BigEndian, ByteOrder};
+
+use super::check::{Check, Problem};
+use super::command::{word, wrong_length};
+use super::logical_page::{LogicalPage, MAX_MEASURE, RIGHT_ANGLES, UNIT_BASES};
+use super::text::{Move, Text};
+
+/// Length and ID.
+pub(super) const FIELD_HEADER_LENGTH: usize = 4;
+pub(super) const AREA_POSITION: u16 = 0xAC6B;
+pub(super) const OUTPUT_CONTROL: u16 = 0xA66B;
+pub(super) const DATA_DESCRIPTOR: u16 = 0xA6EB;
+/// The reference system Xp,Yp.
+pub(super) const PAGE_COORDINATES: u8 = 0xA0;
+/// The one mapping option of a bar code.
+pub(super) const POSITION_MAPPING: u8 = 0x30;
+
+/// The fields of a command, in their order and long enough, each from its length on.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Control<'a> {
+    position: &'a [u8],
+    output: Option<&'a [u8]>,
+    descriptor: &'a [u8],
+}
+
+/// An object area, in inches.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Area<'a> {
+    pub(super) size: [f64; 2],
+    /// Where the presentation space begins in it.
+    pub(super) offset: Point,
+    pub(super) triplets: &'a [u8],
+}
+
+impl<'a> Control<'a> {
+    pub(super) fn parse(data: &'a [u8]) -> Result<Self, Problem> {
+        const IDS: [u16; 3] = [AREA_POSITION, OUTPUT_CONTROL, DATA_DESCRIPTOR];
+        const ORDER: &str = "BCAP (X'AC6B'), an optional BCOC (X'A66B'), then BCDD (X'A6EB')";
+        if data.len() < 38 {
+            return Err(wrong_length(data, "38 or more"));
+        }
+        let mut found = [None; 3];
+        for field in fields(data) {
+            let (id, field) = field?;
+            let misplaced =
+                |cause| Check::FieldId.reject("a field's ID", id, ORDER).with_cause(cause);
+            let index = IDS.iter().position(|&known| known == id).ok_or_else(|| misplaced(1))?;
+            if found[index..].iter().any(Option::is_some) {
+                return Err(misplaced(if found[index].is_some() { 3 } else { 1 }));
+            }
+            found[index] = Some(long_enough(id, field)?);
+        }
+        match found {
+            [Some(position), output, Some(descriptor)] => Ok(Self { position, output, descriptor }),
+            _ => Err(Check::FieldId.raise("a field is missing", ORDER).with_cause(2)),
+        }
+    }
+
+    /// The BSD and its triplets, which end the command.
+    pub(super) fn descriptor(&self) -> (&'a [u8], &'a [u8]) {
+        self.descriptor[FIELD_HEADER_LENGTH..].split_at(Bsd::LENGTH)
+    }
+
+    /// From the object area to the logical page ("Bar Code Area Position").
+    pub(super) fn position(
+        &self,
+        page: &LogicalPage,
+        text: &Text,
+        device: &Device,
+    ) -> Result<Transform, Problem> {
+        const RELATIVE_INLINE: u8 = 0x40;
+        const RELATIVE_BASELINE: u8 = 0x20;
+        let [x, y] = [4, 6].map(|at| f64::from(BigEndian::read_i16(&self.position[at..])));
+        let angle = orientation(BigEndian::read_u16(&self.position[8..]), device)?;
+        let (origin, axis) = match self.position[10] {
+            PAGE_COORDINATES => ([x, y], Angle::default()),
+            system @ (0x00 | 0x20 | 0x40 | 0x60) => {
+                let step = |relative, units| {
+                    if system & relative == 0 { Move::To(units) } else { Move::By(units) }
+                };
+                let located = text.locate(step(RELATIVE_INLINE, x), step(RELATIVE_BASELINE, y));
+                located.ok_or_else(|| unknown_position("the bar code object"))?
+            }
+            system => {
+                let allowed = "X'00', X'20', X'40', X'60' or X'A0'";
+                return Err(Check::ReferenceSystem.reject("the reference system", system, allowed));
+            }
+        };
+        Ok(page.place(origin, axis + angle))
+    }
+
+    /// The area of the "Bar Code Output Control", or without one that of the presentation space.
+    pub(super) fn area(&self, page: &LogicalPage, device: &Device) -> Result<Area<'a>, Problem> {
+        let [page_width, page_height] = page.size();
+        let Some(output) = self.output else {
+            // An extent that the BSD states bounds the symbols by itself.
+            let extent = |at, default| {
+                if word(self.descriptor, at) == Some(u16::MAX) { default } else { f64::INFINITY }
+            };
+            let size = [extent(10, page_width), extent(12, page_height)];
+            return Ok(Area { size, offset: Point::default(), triplets: &[] });
+        };
+        let units_per_inch = units_per_inch(output[4], BigEndian::read_u16(&output[5..]))?;
+        let extent = |at, default| match BigEndian::read_u16(&output[at..]) {
+            units @ 1..=MAX_MEASURE => Ok(f64::from(units) / units_per_inch),
+            u16::MAX => Ok(default),
+            units => Err(Check::AreaExtent
+                .reject("an extent of the area", units, "1 to 32767, or X'FFFF'")
+                .with_cause(1)),
+        };
+        let size = [extent(7, page_width)?, extent(9, page_height)?];
+        if output[11] != POSITION_MAPPING {
+            return Err(Check::Mapping.reject(
+                "the mapping option",
+                output[11],
+                "X'30' (position)",
+            ));
+        }
+        let offset = |at| match BigEndian::read_i16(&output[at..]) {
+            units @ ..0 if !device.supports(Feature::NegativeOffsets) => Err(Check::AreaOffset
+                .raise(format_args!("an offset in the area is {units}"), "0 to 32767")),
+            units => Ok(f64::from(units) / units_per_inch),
+        };
+        Ok(Area { size, offset: Point::new(offset(12)?, offset(14)?), triplets: &output[16..] })
+    }
+}
+
+/// The ID and the whole of each self-defining field in the data of a control command.
+pub(super) fn fields(mut data: &[u8]) -> impl Iterator<Item = Result<(u16, &[u8]), Problem>> {
+    std::iter::from_fn(move || {
+        let rest = Some(std::mem::take(&mut data)).filter(|rest| !rest.is_empty())?;
+        let length = word(rest, 0).map_or(usize::MAX, usize::from);
+        Some(match rest.split_at_checked(length) {
+            Some((field @ &[_, _, high, low, ..], after)) => {
+                data = after;
+                Ok((u16::from_be_bytes([high, low]), field))
+            }
+            Some(_) => {
+                Err(Check::FieldLength
+                    .raise(format_args!("a field has {length} bytes"), "4 or more"))
+            }
+            None => {
+                let allowed = "fields whose lengths add up to the command's";
+                Err(Check::CommandLength.raise("a field runs past the end", allowed).with_cause(4))
+            }
+        })
+    })
+}
+
+#[cold]
+pub(super) fn unknown_position(what: &str) -> Problem {
+    let found = format_args!(
+        "{what} is placed from the text position, which rests on font metrics, a printer's default or faulty text"
+    );
+    Check::Position.raise(found, "a position that is known")
+}
+
+fn long_enough(id: u16, field: &[u8]) -> Result<&[u8], Problem> {
+    let (name, allowed) = match (id, field.len()) {
+        (AREA_POSITION, ..=10) => ("BCAP", "11 or more"),
+        (OUTPUT_CONTROL, ..=15 | 17) => ("BCOC", "16, or 18 or more"),
+        (DATA_DESCRIPTOR, ..=26 | 28) => ("BCDD", "27, or 29 or more"),
+        _ => return Ok(field),
+    };
+    Err(Check::FieldLength.raise(format_args!("the {name} has {} bytes", field.len()), allowed))
+}
+
+fn orientation(code: u16, device: &Device) -> Result<Angle, Problem> {
+    let allowed = match Angle::from_code(code) {
+        Some(angle) if angle.is_right() || device.supports(Feature::AnyAngle) => return Ok(angle),
+        Some(_) => RIGHT_ANGLES,
+        None => "up to 359 degrees and 59 minutes",
+    };
+    Err(Check::AreaOrientation.reject("the area's orientation", code, allowed))
+}
+
+fn units_per_inch(base: u8, units: u16) -> Result<f64, Problem> {
+    let base = UnitBase::from_code(base)
+        .ok_or_else(|| Check::AreaUnitBase.reject("the area's unit base", base, UNIT_BASES))?;
+    let invalid =
+        || Check::AreaUnits.reject("the area's number of units", units, "1 to 32767").with_cause(1);
+    base.units_per_inch(units).ok_or_else(invalid)
+}

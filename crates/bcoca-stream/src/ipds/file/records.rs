@@ -1,0 +1,131 @@
+//! Takes IPDS out of the PPD/PPR records that carry it over TCP; raw IPDS passes through.
+//!
+//! The framing has no public specification. This is what Michael Knigge's ipdsbox infers from
+//! traces: a record is its length, a request code and a payload, all in words of 32 bits.
+
+use std::collections::VecDeque;
+use std::io::{self, Read};
+
+use super::window::Window;
+
+const HEADER_LENGTH: usize = 8;
+/// The request code of a record whose payload is a direction, a count and that many bytes of IPDS.
+const DATA: u32 = 0x0E;
+const DATA_HEADER_LENGTH: usize = 16;
+/// The records around the data are a few words long.
+const MAX_OTHER_LENGTH: u32 = 256;
+
+enum Record {
+    /// So many bytes of IPDS follow its header.
+    Data(u64),
+    Other {
+        length: usize,
+    },
+}
+
+impl Record {
+    fn read(bytes: &[u8]) -> Option<Self> {
+        let word = |index: usize| bytes.as_chunks().0.get(index).copied().map(u32::from_be_bytes);
+        match (word(0)?, word(1)?) {
+            (length, DATA) => {
+                let count = length.checked_sub(DATA_HEADER_LENGTH as u32);
+                count.filter(|_| count == word(3)).map(|count| Self::Data(count.into()))
+            }
+            (length @ ..=MAX_OTHER_LENGTH, 0x01..=0xFF) => {
+                let length = length as usize;
+                (length >= HEADER_LENGTH).then_some(Self::Other { length })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Whether an input begins with a record. No command does, since none has length 0.
+pub(super) fn recognize(head: &[u8]) -> bool {
+    Record::read(head).is_some()
+}
+
+/// The IPDS bytes of an input. They end early at a damaged record, until that gap is taken.
+#[derive(Debug)]
+pub(super) struct Records<R> {
+    input: Window<R>,
+    /// Bytes of IPDS before the next record header.
+    left: u64,
+    delivered: u64,
+    /// Where each record's IPDS begins among the bytes delivered and in the input.
+    starts: VecDeque<(u64, u64)>,
+    gap: Option<u64>,
+}
+
+impl<R: Read> Records<R> {
+    pub(super) fn new(input: R) -> Self {
+        Self {
+            input: Window::new(input),
+            left: 0,
+            delivered: 0,
+            starts: VecDeque::new(),
+            gap: None,
+        }
+    }
+
+    /// Where a byte that was delivered is in the input. Positions must be asked for in order.
+    pub(super) fn offset_of(&mut self, position: u64) -> u64 {
+        while self.starts.get(1).is_some_and(|&(start, _)| start <= position) {
+            self.starts.pop_front();
+        }
+        self.starts.front().map_or(position, |(start, offset)| offset + (position - start))
+    }
+
+    /// The offset of the damage that has stopped the bytes, if that is what did.
+    pub(super) fn take_gap(&mut self) -> Option<u64> {
+        self.gap.take()
+    }
+
+    /// Moves to the IPDS of the next record, unless the end or damage comes first.
+    fn next_record(&mut self) -> io::Result<()> {
+        while self.left == 0 && self.gap.is_none() {
+            self.input.fill(MAX_OTHER_LENGTH as usize)?;
+            let (bytes, offset) = (self.input.bytes(), self.input.position());
+            match Record::read(bytes) {
+                Some(Record::Data(count)) => {
+                    self.input.consume(DATA_HEADER_LENGTH);
+                    self.left = count;
+                    self.starts
+                        .extend((count > 0).then_some((self.delivered, self.input.position())));
+                }
+                Some(Record::Other { length }) if length <= bytes.len() => {
+                    self.input.consume(length)
+                }
+                None if offset == 0 => self.left = u64::MAX,
+                _ if bytes.is_empty() => break,
+                _ => self.skip_damage()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn skip_damage(&mut self) -> io::Result<()> {
+        self.gap = Some(self.input.position());
+        while !self.input.bytes().is_empty()
+            && !matches!(Record::read(self.input.bytes()), Some(Record::Data(_)))
+        {
+            self.input.consume(1);
+            self.input.fill(DATA_HEADER_LENGTH)?;
+        }
+        Ok(())
+    }
+}
+
+impl<R: Read> Read for Records<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.next_record()?;
+        self.input.fill(1)?;
+        let bytes = self.input.bytes();
+        let count = bytes.len().min(out.len()).min(self.left.try_into().unwrap_or(usize::MAX));
+        out[..count].copy_from_slice(&bytes[..count]);
+        self.input.consume(count);
+        self.left -= count as u64;
+        self.delivered += count as u64;
+        Ok(count)
+    }
+}

@@ -1,0 +1,74 @@
+//! Builds replies, in parts where the host takes only short ones ("Acknowledge Reply").
+
+use super::command::{ACKNOWLEDGE_REPLY, Command, flag};
+
+/// Acknowledge types, in their form with four bytes of counters.
+pub(super) mod kind {
+    pub(in crate::ipds) const PLAIN: u8 = 0x00;
+    pub(in crate::ipds) const TYPE_AND_MODEL: u8 = 0x01;
+    pub(in crate::ipds) const CHARACTERISTICS: u8 = 0x06;
+    pub(in crate::ipds) const NEGATIVE: u8 = 0x80;
+}
+
+/// Turns an acknowledge type into its form with eighteen bytes of counters.
+const EIGHTEEN_COUNTER_BYTES: u8 = 0x40;
+
+/// What a reply must know of the command that it answers.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Request {
+    pub(super) correlation_id: Option<u16>,
+    pub(super) takes_long_replies: bool,
+}
+
+impl Request {
+    pub(super) fn of(command: &Command<'_>) -> Self {
+        Self {
+            correlation_id: command.correlation_id(),
+            takes_long_replies: command.has(flag::LONG_REPLIES),
+        }
+    }
+}
+
+/// The reply that is being sent.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Reply {
+    kind: u8,
+    /// The special data that no part has carried yet.
+    unsent: Vec<u8>,
+    part: Vec<u8>,
+}
+
+impl Reply {
+    pub(super) fn start(&mut self, kind: u8, special_data: &[u8]) {
+        self.kind = kind;
+        self.unsent.clear();
+        self.unsent.extend_from_slice(special_data);
+    }
+
+    pub(super) fn has_more(&self) -> bool {
+        !self.unsent.is_empty()
+    }
+
+    /// The next part. A page is stacked as soon as it is received, so all page counters are equal.
+    pub(super) fn next_part(&mut self, request: Request, pages: u16) -> &[u8] {
+        let part = &mut self.part;
+        part.clear();
+        part.extend([0, ACKNOWLEDGE_REPLY].map(u16::to_be_bytes).as_flattened());
+        part.push(request.correlation_id.map_or(0, |_| flag::CORRELATION));
+        part.extend(request.correlation_id.iter().flat_map(|id| id.to_be_bytes()));
+        part.push(self.kind | EIGHTEEN_COUNTER_BYTES);
+        // Received; then page and copy for committed, operator viewing, jam recovery and stacked.
+        part.extend(
+            [pages, pages, 0, pages, 0, pages, 0, pages, 0].map(u16::to_be_bytes).as_flattened(),
+        );
+        let room =
+            usize::from(if request.takes_long_replies { u16::MAX } else { 256 }) - part.len();
+        part.extend(self.unsent.drain(..room.min(self.unsent.len())));
+        if !self.unsent.is_empty() {
+            part[4] |= flag::CONTINUATION;
+        }
+        let length = part.len() as u16;
+        part[..2].copy_from_slice(&length.to_be_bytes());
+        part
+    }
+}

@@ -1,0 +1,101 @@
+//! Triplet lists, and the colours that they give bars and object areas (chapter 15).
+
+use bcoca_core::{Color, Device, TripletError};
+
+use super::check::{Check, Problem};
+
+const COLOR_SPECIFICATION: u8 = 0x4E;
+const RESET_MIXING: u8 = 0x70;
+
+/// Each triplet from its length byte on. A length under 2 ends the list; the last may be cut short.
+pub(super) fn split(mut list: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let &[length @ 2..=u8::MAX, _, ..] = list else { return None };
+        let triplet;
+        (triplet, list) = list.split_at(list.len().min(length.into()));
+        Some(triplet)
+    })
+}
+
+/// What a list of triplets colours.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Colored {
+    Bars,
+    Area,
+}
+
+/// The colour that the last triplet to name one gives. Faults go to `problems`.
+pub(super) fn color(
+    list: &[u8],
+    colored: Colored,
+    device: &Device,
+    problems: &mut Vec<Problem>,
+) -> Option<Color> {
+    let mut last = None;
+    for triplet in split(list) {
+        let lengths = match triplet[1] {
+            COLOR_SPECIFICATION => 14..=16,
+            RESET_MIXING if colored == Colored::Area => 3..=3,
+            _ => continue,
+        };
+        let invalid = !lengths.contains(&triplet[0]);
+        let overruns = triplet.len() < triplet[0].into();
+        if invalid || overruns || lacks_components(triplet) {
+            let allowed = "one that holds the triplet's fields and ends within its list";
+            let problem = Check::TripletLength.reject("a triplet's length", triplet[0], allowed);
+            problems.push(problem.with_cause(if overruns && !invalid { 2 } else { 1 }));
+            break;
+        }
+        if triplet[1] == COLOR_SPECIFICATION || triplet[2] & 0x80 != 0 {
+            last = Some(triplet);
+        }
+    }
+    let triplet = last?;
+    if triplet[1] == RESET_MIXING {
+        return Some(Color::Medium);
+    }
+    Some(specified(triplet, colored, device).unwrap_or_else(|(problem, substitute)| {
+        problems.push(problem);
+        substitute
+    }))
+}
+
+fn lacks_components(triplet: &[u8]) -> bool {
+    triplet[1] == COLOR_SPECIFICATION && Color::from_triplet(triplet) == Err(TripletError::Length)
+}
+
+/// The triplet's colour, or what is wrong with it and the colour to use instead.
+fn specified(triplet: &[u8], colored: Colored, device: &Device) -> Result<Color, (Problem, Color)> {
+    // IPDS substitutes the colour of the medium, which would leave bars that nobody can scan.
+    let (substitute, action) = match colored {
+        Colored::Bars => (Color::Default, "the default color is used"),
+        Colored::Area => (Color::Medium, "the color of the medium is used"),
+    };
+    let error = match Color::from_triplet(triplet) {
+        Ok(color) if color == substitute || device.supports_color(color) => return Ok(color),
+        Ok(color) => {
+            let found = format_args!("the color is {color:?}");
+            let problem = Check::ColorValue.raise(found, "the colors of this device");
+            return Err((problem.with_action(action), substitute));
+        }
+        Err(error) => error,
+    };
+    let raise = |check: Check| {
+        let allowed = "an RGB, CMYK, highlight, CIELAB or standard OCA color";
+        check.raise(format_args!("the color specification triplet is {error}"), allowed)
+    };
+    Err(match error {
+        TripletError::Percentage => {
+            (raise(Check::ColorPercentage), with_full_percentages(triplet).unwrap_or(substitute))
+        }
+        TripletError::Space => (raise(Check::ColorSpace).with_action(action), substitute),
+        TripletError::BitSize => (raise(Check::ColorBitSize).with_action(action), substitute),
+        _ => (raise(Check::ColorValue).with_action(action), substitute),
+    })
+}
+
+fn with_full_percentages(highlight: &[u8]) -> Option<Color> {
+    let mut mended = highlight.to_vec();
+    mended.iter_mut().skip(14).for_each(|percent| *percent = (*percent).min(100));
+    Color::from_triplet(&mended).ok()
+}
