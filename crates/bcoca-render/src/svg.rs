@@ -11,7 +11,7 @@ use bcoca_core::{Color, Font, PathSegment, Point, Rect, Text, Transform};
 
 use crate::image::{Image, PlacedImage};
 use crate::scene::{Content, Item, POINTS_PER_INCH};
-use crate::vector::{Figure, Fill, figures, tidy};
+use crate::vector::{Edges, Figure, Fill, figures, tidy};
 use crate::{Error, Scene, glyph, png};
 
 /// Writes a scene as SVG, at its physical size.
@@ -62,7 +62,7 @@ impl<W: Write> Svg<W> {
                 write!(self.out, "<{element}>{}</{element}>", Escaped(bytes))?;
             }
         }
-        for figure in figures(item, view) {
+        for figure in figures(item, view, Edges::Exact) {
             let (Figure::Fills(transform, _)
             | Figure::Text(transform, _)
             | Figure::Image(transform, _)) = figure;

@@ -3,6 +3,8 @@
 //! Viewers smooth the edge of each path, and leave a hairline where two paths meet. So a symbol's
 //! bars are one path, and their edges are whole numbers, which meet exactly however they are read.
 
+mod inset;
+
 use bcoca_core::{Color, Mark, PathSegment, Point, Rect, Text, Transform};
 
 use crate::glyph::line_transform;
@@ -31,14 +33,23 @@ pub(crate) struct Fill {
     pub(crate) outlines: Vec<PathSegment>,
 }
 
+/// Where the outer edges of a symbol's bars are put.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Edges {
+    Exact,
+    /// See [`inset`].
+    Inset,
+}
+
 /// The figures of an item, in the order in which they are painted.
-pub(crate) fn figures<'a>(item: &'a Item<'_>, view: &Rect) -> Vec<Figure<'a>> {
+pub(crate) fn figures<'a>(item: &'a Item<'_>, view: &Rect, edges: Edges) -> Vec<Figure<'a>> {
     let to_picture = (item.transform)
         .then(&Transform::translation(-view.x, -view.y))
         .then(&Transform::scaling(POINTS_PER_INCH));
     let bounds = item.symbol().map_or(item.extent, |symbol| symbol.bounds());
     let steps = item.scale() * STEPS_PER_INCH;
-    let mut grid = Grid { bounds, steps, to_picture, fills: Vec::new() };
+    let edges = if item.symbol().is_some() { edges } else { Edges::Exact };
+    let mut grid = Grid { bounds, steps, edges, to_picture, fills: Vec::new() };
     let mut figures = Vec::new();
     item.for_each_mark(|mark| match mark {
         Mark::Text(text) => {
@@ -61,6 +72,7 @@ struct Grid {
     bounds: Rect,
     /// Steps in a unit of the marks.
     steps: f64,
+    edges: Edges,
     to_picture: Transform,
     fills: Vec<Fill>,
 }
@@ -100,6 +112,11 @@ impl Grid {
     /// What has been gathered, in the largest unit that keeps it whole: often the module.
     fn take<'a>(&mut self) -> Option<Figure<'a>> {
         let mut fills = std::mem::take(&mut self.fills);
+        if self.edges == Edges::Inset {
+            for fill in fills.iter_mut().filter(|fill| fill.color.is_none()) {
+                fill.rectangles = inset::inset(&fill.rectangles);
+            }
+        }
         let unit = fills.iter().map(Fill::unit).reduce(greatest_common_divisor)?.max(1) as f64;
         for rect in fills.iter_mut().flat_map(|fill| &mut fill.rectangles) {
             *rect = Rect::new(rect.x / unit, rect.y / unit, rect.width / unit, rect.height / unit);

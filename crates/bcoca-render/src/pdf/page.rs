@@ -10,7 +10,7 @@ use super::fonts::Fonts;
 use crate::glyph::EM;
 use crate::image::{PlacedImage, Planes};
 use crate::scene::POINTS_PER_INCH;
-use crate::vector::{Figure, Fill, figures, tidy};
+use crate::vector::{Edges, Figure, Fill, figures, tidy};
 use crate::{Error, Scene};
 
 /// The fastest of zlib's levels.
@@ -45,7 +45,7 @@ impl PdfPage {
         drawing.content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]);
         for item in scene.items() {
             drawing.set_color(item.color);
-            figures(item, &view).iter().for_each(|figure| drawing.figure(figure));
+            figures(item, &view, Edges::Inset).iter().for_each(|figure| drawing.figure(figure));
         }
         let Drawing { content, fonts, images } = drawing;
         let content = miniz_oxide::deflate::compress_to_vec_zlib(&content.finish(), COMPRESSION);

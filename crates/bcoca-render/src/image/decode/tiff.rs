@@ -5,7 +5,7 @@ use std::io::Cursor;
 use tiff::decoder::ifd::Value;
 use tiff::decoder::{Decoder, DecodingResult};
 use tiff::tags::{ByteOrder, PhotometricInterpretation, ResolutionUnit, Tag};
-use tiff::{ColorType, TiffError};
+use tiff::{ColorType, TiffError, TiffUnsupportedError};
 
 use super::samples::{Layout, Model, interleave};
 use super::{
@@ -47,6 +47,9 @@ fn open(bytes: &[u8]) -> Result<Tiff<'_>, ImageError> {
 
 fn fault(error: TiffError) -> ImageError {
     match error {
+        TiffError::UnsupportedError(TiffUnsupportedError::UnsupportedCompressionMethod(method)) => {
+            unsupported(format_args!("TIFF compression {method:?}"))
+        }
         TiffError::UnsupportedError(kind) => {
             unsupported(format_args!("this kind of TIFF ({kind})"))
         }
