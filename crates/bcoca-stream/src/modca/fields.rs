@@ -64,19 +64,22 @@ impl<R: Read> Fields<R> {
     }
 
     /// Moves to the next sound field. `None` at the end of the input.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(&mut self, faults: &mut Faults) -> Option<Id> {
         if mem::take(&mut self.is_put_back) {
             return Some(self.id);
         }
         self.records.damaged = false;
+        let Some(record) = self.records.next_plain() else { return self.advance_with_care(faults) };
+        self.set_current(record);
+        Some(record.id)
+    }
+
+    #[inline(never)]
+    fn advance_with_care(&mut self, faults: &mut Faults) -> Option<Id> {
         loop {
             let record = self.records.next(faults)?;
-            (self.id, self.offset) = (record.id, self.position() + record.field as u64);
-            if record.flags & flag::ALL == 0 {
-                self.set_data(record.body..record.end);
-                return Some(self.id);
-            }
+            self.set_current(record);
             match self.unpack(record, faults) {
                 Ok(()) => return Some(self.id),
                 Err(fault) => faults.push(fault.so("it is skipped")),
@@ -115,6 +118,12 @@ impl<R: Read> Fields<R> {
     /// The I/O error that ended the input, if one did.
     pub(crate) fn take_error(&mut self) -> Option<io::Error> {
         self.records.window.take_error()
+    }
+
+    #[inline]
+    fn set_current(&mut self, record: Record) {
+        (self.id, self.offset) = (record.id, self.position() + record.field as u64);
+        self.set_data(record.body..record.end);
     }
 
     #[inline]

@@ -108,6 +108,18 @@ impl Framing {
         }
     }
 
+    /// The record that `bytes` begin with, in the usual case that it has no prefix and no flags,
+    /// and that the next header follows after just this `gap`.
+    #[inline(always)]
+    pub(super) fn plain_record(self, bytes: &[u8], gap: usize) -> Option<Record> {
+        let record = self.field_at(0, bytes)?;
+        let (filler, next) = bytes.get(record.end..)?.split_at_checked(gap)?;
+        let is_plain = self.prefix == Prefix::None && record.flags & flag::ALL == 0;
+        let is_followed =
+            filler.iter().all(|&byte| is_filler(byte)) && self.field_at(0, next).is_some();
+        (is_plain && is_followed).then_some(record)
+    }
+
     fn described_record(self, bytes: &[u8]) -> Option<Record> {
         const LARGE_BLOCK: u8 = 0x80;
         let covers = |word: usize, record: &Record| {

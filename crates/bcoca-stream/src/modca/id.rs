@@ -94,6 +94,7 @@ impl Id {
         matches!(self.type_code(), 0x8C | 0xA0..=0xB4 | Self::DATA)
     }
 
+    #[inline]
     pub(crate) fn is_begin_or_end(self) -> bool {
         matches!(self.type_code(), Self::BEGIN | Self::END)
     }
@@ -104,6 +105,7 @@ impl Id {
     }
 
     /// Whether it begins or ends a page, an overlay or something larger. No object holds these.
+    #[inline]
     pub(crate) fn is_boundary(self) -> bool {
         let begin = Self(self.0 & !0x0100);
         matches!(begin, Self::BPF | Self::BDT | Self::BPG | Self::BRG | Self::BRS | Self::BMO)

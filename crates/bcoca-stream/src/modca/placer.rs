@@ -60,6 +60,7 @@ impl<'a> Frame<'a> {
         Self { overlay: Some(to_page), ..Self::page(&group.environment) }
     }
 
+    #[inline]
     fn to_page(self, inner: Transform) -> Transform {
         self.overlay.map_or(inner, |overlay| inner.then(&overlay))
     }

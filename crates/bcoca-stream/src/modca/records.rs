@@ -19,7 +19,7 @@ pub(super) struct Records<R> {
     /// Begins with the current record.
     pub(super) window: Window<R>,
     framing: Framing,
-    /// The length of the current record.
+    /// The length of the current record, and of any filler that has been checked after it.
     held: usize,
     /// What followed the record before.
     usual_gap: Gap,
@@ -33,7 +33,15 @@ impl<R: Read> Records<R> {
         Self { window, framing, held: 0, usual_gap: Gap::default(), damaged: false }
     }
 
-    #[inline]
+    /// A short cut for most records. If it gives none, [`next`](Self::next) decides.
+    #[inline(always)]
+    pub(super) fn next_plain(&mut self) -> Option<Record> {
+        self.window.consume(mem::take(&mut self.held));
+        let record = self.framing.plain_record(self.window.bytes(), self.usual_gap.length)?;
+        self.held = record.end + self.usual_gap.length;
+        Some(record)
+    }
+
     pub(super) fn next(&mut self, faults: &mut Faults) -> Option<Record> {
         self.window.consume(mem::take(&mut self.held));
         loop {

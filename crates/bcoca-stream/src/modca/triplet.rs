@@ -36,10 +36,12 @@ pub(super) const PRESENTATION_CLASS: u8 = 0x01;
 pub(super) struct Triplet<'a>(pub(super) &'a [u8]);
 
 impl<'a> Triplet<'a> {
+    #[inline]
     pub(super) fn id(self) -> u8 {
         self.0[1]
     }
 
+    #[inline]
     pub(super) fn contents(self) -> &'a [u8] {
         &self.0[2..]
     }
