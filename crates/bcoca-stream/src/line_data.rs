@@ -3,7 +3,7 @@
 //! A page definition describes a bar code in triplets on an LND, RCD or XMD: the Bar Code Symbol
 //! Descriptor (X'69'), any Additional Bar Code Parameters (X'7B') and a Color Specification
 //! (X'4E'). A [`Builder`] takes those and a field, and gives the BSD and BSA that chapter 5 of the
-//! Line Data Reference, AFPC-0010-05, asks for. Reading page definitions and records is the caller's.
+//! Line Data Reference, AFPC-0010-05, asks for. The caller reads page definitions and records.
 //!
 //! ```
 //! use bcoca_core::UnitBase;
@@ -111,7 +111,7 @@ pub struct Builder {
 }
 
 impl Builder {
-    /// For a page with the units and the extents, in those units, of its data map's Page Descriptor.
+    /// For a page with the units and extents that its data map's Page Descriptor gives.
     ///
     /// # Errors
     /// If the units or an extent is not 1 to 32,767.

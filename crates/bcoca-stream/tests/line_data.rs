@@ -154,7 +154,7 @@ fn parameters_are_joined_and_must_be_the_types_own() {
         (0x1D, 0x00, &[0, 4, 0, 0, 0], b"12"),
         (0x1E, 0x00, &[0, 3, 0xFF, 2, 0, 0], b"12"),
         (0x20, 0x12, &with_image, b"12"),
-        (0x26, 0x00, &[0, 0, 0, 23, 0, 0, 1, 2, 2, b'I', b'D', 1, 0], b"12"),
+        (0x26, 0x00, &[0, 0, 0xFF, 23, 0, 0, 1, 2, 2, b'I', b'D', 1, 0], b"12"),
         (0x27, 0x00, &[0, 0, 0, 1, 0, 0, 0], b"12"),
     ];
     for (type_code, modifier, parameters, data) in types {
@@ -285,7 +285,7 @@ mod japanese {
 
     #[test]
     fn what_cannot_be_converted_is_named() {
-        // The euro sign, half of a character, an undefined one, and a variant that only looks like 剥.
+        // The euro sign, half of a character, an undefined one, and a look-alike of 剥.
         for (data, at) in [
             (&b"\xC1\xE1"[..], 1),
             (b"\x0E\x45\x62\x45", 3),

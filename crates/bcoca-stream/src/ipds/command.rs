@@ -34,6 +34,7 @@ macro_rules! codes {
     ($($byte:literal $name:ident $abbreviation:literal,)*) => {
         /// A command that a host can send, by the second byte of its code.
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[expect(clippy::enum_variant_names, reason = "the Reference names Write Bar Code so")]
         pub(super) enum Code {
             $($name = $byte,)*
         }

@@ -153,7 +153,8 @@ pub(super) fn fields(mut data: &[u8]) -> impl Iterator<Item = Result<(u16, &[u8]
 #[cold]
 pub(super) fn unknown_position(what: &str) -> Problem {
     let found = format_args!(
-        "{what} is placed from the text position, which rests on font metrics, a printer's default or faulty text"
+        "{what} is placed from the text position, which rests on font metrics, \
+         a printer's default or faulty text"
     );
     Check::Position.raise(found, "a position that is known")
 }

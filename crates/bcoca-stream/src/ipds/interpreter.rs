@@ -234,9 +234,18 @@ impl Interpreter {
             Code::WriteBarCode => self.write_bar_code(command),
             Code::IncludeOverlay => self.include_overlay(data),
             Code::IncludePageSegment => self.include_segment(data),
-            Code::LoadFontEquivalence => Ok(self.scope.fonts.load(data)?),
+            Code::LoadFontEquivalence => self.add_fonts(data),
             _ => Ok(self.scope.images.load(code, data)?),
         }
+    }
+
+    /// An overlay's equivalences end with it. A page's last until one in home state resets them.
+    fn add_fonts(&mut self, data: &[u8]) -> Step {
+        self.scope.fonts.load(data)?;
+        if self.scope.overlay == 0 {
+            self.home.fonts = self.scope.fonts.clone();
+        }
+        Ok(())
     }
 
     fn begin_page(&mut self, page_id: u32) {

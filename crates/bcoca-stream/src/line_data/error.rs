@@ -29,9 +29,7 @@ pub enum Error {
     },
     /// The X'7B' triplets hold more or less than the type's special-function parameters, so that
     /// data would be taken for parameters or parameters for data.
-    #[error(
-        "the X'7B' triplets hold {found} bytes, but the parameters of this bar code type take {needed}"
-    )]
+    #[error("the X'7B' triplets hold {found} bytes, but this type's parameters take {needed}")]
     #[non_exhaustive]
     ParameterLength {
         /// How many bytes they hold.

@@ -85,10 +85,9 @@ fn replies_in_a_capture_are_passed_over() {
 #[test]
 fn missing_ends_are_assumed() {
     let open = [wbcc(&[bcap(0, 0, 0, PAGE), bcdd(code_39(), "")]), wbc(LETTER_A)].concat();
-    let (pages, _) = read(
-        &[begin_page(1), open.clone(), sound_object(), page(&[open.clone()]), begin_page(3), open]
-            .concat(),
-    );
+    let second = [begin_page(2), open.clone(), end_page()].concat();
+    let (pages, _) =
+        read(&[begin_page(1), open.clone(), sound_object(), second, begin_page(3), open].concat());
     assert_eq!(symbol_counts(&pages), [2, 1, 1]);
     assert_eq!(pages.iter().map(|page| page.faults().len()).collect::<Vec<_>>(), [2, 1, 1]);
     assert_eq!(
@@ -141,4 +140,12 @@ fn a_damaged_record_costs_only_its_own_commands() {
         (symbol_counts(&pages), pages[1].faults()[0].offset()),
         (vec![1, 3], first.len() as u64)
     );
+}
+
+#[test]
+fn a_record_that_ends_early_is_reported_even_between_pages() {
+    let input = &record(&page(&[]).repeat(2))[..16 + 14];
+    let (pages, after) = read(input);
+    let offsets: Vec<_> = after.faults().iter().map(|fault| fault.offset()).collect();
+    assert_eq!((pages.len(), offsets), (1, vec![30]));
 }

@@ -61,6 +61,9 @@ fn font_equivalences_last_as_long_as_their_scope() {
     let map = |local_id| equivalence(local_id, 0, 0);
     let is_mapped = |job: &[Bytes]| receive(job).ids().is_empty();
     assert!(is_mapped(&[map(1), page(&[map(2), in_font(1), in_font(2)])]), "a page adds");
+    assert!(is_mapped(&[page(&[map(1)]), page(&[in_font(1)])]), "for later pages too");
+    let in_overlay = [overlay(1, &[map(1), in_font(1)]), page(&[include_overlay(1, 0, 0, 0)])];
+    assert!(!is_mapped(&[in_overlay.concat(), page(&[in_font(1)])]), "an overlay does not");
     assert!(!is_mapped(&[map(1), map(2), page(&[in_font(1)])]), "home state replaces");
     assert!(is_mapped(&[
         map(1),

@@ -121,6 +121,10 @@ impl<R: Read> Read for Records<R> {
         self.next_record()?;
         self.input.fill(1)?;
         let bytes = self.input.bytes();
+        let is_in_record = self.left > 0 && !self.starts.is_empty();
+        if bytes.is_empty() && is_in_record {
+            (self.gap, self.left) = (Some(self.input.position()), 0);
+        }
         let count = bytes.len().min(out.len()).min(self.left.try_into().unwrap_or(usize::MAX));
         out[..count].copy_from_slice(&bytes[..count]);
         self.input.consume(count);
