@@ -1,0 +1,6 @@
+//! One module for each command.
+
+pub(crate) mod explain;
+pub(crate) mod list;
+pub(crate) mod make;
+pub(crate) mod render;

@@ -1,0 +1,205 @@
+//! `bcoca render`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use bcoca::render::{PdfPage, PdfWriter, Scene, TiffPage, TiffWriter};
+use bcoca::stream::Page;
+use clap::Args;
+
+use crate::Status;
+use crate::options::InputOptions;
+use crate::output::OutputFile;
+use crate::picture::Format;
+use crate::pipeline::{self, Job};
+use crate::report::{self, Messages};
+
+/// Stands for the page number in the output's name.
+const PAGE: &str = "{page}";
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// A MO:DCA or IPDS file; - is standard input
+    input: PathBuf,
+    /// A .png, .svg, .pdf or .tif file; {page} in its name gives a file for each page with bar codes
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// Draw the bar codes with their quiet zones, not the whole page
+    #[arg(long)]
+    crop: bool,
+    #[command(flatten)]
+    options: InputOptions,
+}
+
+/// Which pages are drawn.
+#[derive(Clone, Copy, PartialEq)]
+enum Selection {
+    All,
+    WithBarCodes,
+    /// The first page stands in, blank, if none has a bar code.
+    WithBarCodesOrFirst,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
+    let output = &arguments.output;
+    let format = Format::of(output)
+        .with_context(|| format!("{} must end in .png, .svg, .pdf or .tif", output.display()))?;
+    let dpi = arguments.options.device.dpi;
+    if let Some(pattern) = output.to_str().filter(|name| name.contains(PAGE)) {
+        return file_for_each_page(arguments, format, pattern);
+    }
+    let mut file = OutputFile::create(output, Some(&arguments.input))?;
+    let status = match format {
+        Format::Pdf => {
+            let mut writer = PdfWriter::new(&mut file);
+            let status = every_page(
+                arguments,
+                |scene| Ok(PdfPage::new(scene)?),
+                |page| Ok(writer.add_page(page)?),
+            )?;
+            writer.finish()?;
+            status
+        }
+        Format::Tiff => {
+            let mut writer = TiffWriter::new(&mut file);
+            let status = every_page(
+                arguments,
+                |scene| Ok(TiffPage::new(scene, dpi)?),
+                |page| Ok(writer.add_page(page)?),
+            )?;
+            writer.finish()?;
+            status
+        }
+        Format::Png | Format::Svg => {
+            let (status, bytes) = the_one_page(arguments, format)?;
+            std::io::Write::write_all(&mut file, &bytes)?;
+            status
+        }
+    };
+    file.commit()?;
+    Ok(status)
+}
+
+/// A page that cannot be drawn is reported, and the others are still written.
+fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> Result<Status> {
+    let (mut files, mut failed) = (0, Status::Clean);
+    let draw = |scene: &Scene<'_>| Ok(format.file(scene, arguments.options.device.dpi));
+    let status = draw_pages(
+        arguments,
+        Selection::WithBarCodes,
+        draw,
+        |Drawn { number, picture, .. }| {
+            files += 1;
+            match picture {
+                Ok(bytes) => OutputFile::save(
+                    pattern.replace(PAGE, &number.to_string()).as_ref(),
+                    Some(&arguments.input),
+                    &bytes,
+                )?,
+                Err(error) => {
+                    report::note(format_args!("page {number} is not written: {error:#}"));
+                    failed = Status::Failed;
+                }
+            }
+            Ok(())
+        },
+    )?;
+    if files == 0 {
+        report::note("no page has a bar code object, so no file is written");
+    }
+    Ok(status.max(failed))
+}
+
+/// Pages without bar codes are kept so that the file overlays the original, unless it is cropped.
+fn every_page<P: Send>(
+    arguments: &Arguments,
+    draw: impl Fn(&Scene<'_>) -> Result<P> + Sync,
+    mut add: impl FnMut(P) -> Result<()> + Send,
+) -> Result<Status> {
+    let (selection, mut pages) =
+        (if arguments.crop { Selection::WithBarCodes } else { Selection::All }, 0);
+    let status = draw_pages(arguments, selection, draw, |drawn| {
+        pages += 1;
+        add(drawn.picture)
+    })?;
+    ensure!(pages > 0, "there is no page to draw, so nothing is written");
+    Ok(status)
+}
+
+fn the_one_page(arguments: &Arguments, format: Format) -> Result<(Status, Vec<u8>)> {
+    let mut chosen: Option<Drawn<Result<Vec<u8>>>> = None;
+    let draw = |scene: &Scene<'_>| Ok(format.file(scene, arguments.options.device.dpi));
+    let status = draw_pages(arguments, Selection::WithBarCodesOrFirst, draw, |drawn| {
+        if let Some(Drawn { number: first, has_bar_codes: true, .. }) = chosen {
+            let (output, second) = (&arguments.output, drawn.number);
+            let name = output.with_extension("").display().to_string() + "-" + PAGE;
+            let extension = output.extension().unwrap_or_default().display();
+            bail!(
+                "pages {first} and {second} both have bar codes, and this format holds one page; write \
+                 -o '{name}.{extension}' for a file each, choose one with --pages, or use .pdf or .tif"
+            );
+        }
+        chosen = Some(drawn);
+        Ok(())
+    })?;
+    let Drawn { number, has_bar_codes, picture } =
+        chosen.context("there is no page to draw, so nothing is written")?;
+    if !has_bar_codes {
+        report::note(format_args!(
+            "no page has a bar code object; the picture is page {number}, blank"
+        ));
+    }
+    Ok((status, picture.with_context(|| format!("page {number}"))?))
+}
+
+struct Drawn<P> {
+    number: u64,
+    has_bar_codes: bool,
+    picture: P,
+}
+
+fn draw_pages<P: Send>(
+    arguments: &Arguments,
+    selection: Selection,
+    draw: impl Fn(&Scene<'_>) -> Result<P> + Sync,
+    mut write: impl FnMut(Drawn<P>) -> Result<()> + Send,
+) -> Result<Status> {
+    let drawing = Drawing { arguments, selection, draw };
+    pipeline::run(&arguments.input, &arguments.options, &drawing, |batch| {
+        batch.drain(..).try_for_each(&mut write)
+    })
+}
+
+struct Drawing<'a, D> {
+    arguments: &'a Arguments,
+    selection: Selection,
+    draw: D,
+}
+
+impl<P, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
+    type Batch = Vec<Drawn<P>>;
+    const BATCH_PAGES: usize = 16;
+
+    fn prepare(
+        &self,
+        page: &Page,
+        batch: &mut Self::Batch,
+        messages: &mut Messages<'_>,
+    ) -> Result<()> {
+        messages.exceptions(page);
+        let (number, has_bar_codes) = (page.number(), !page.objects().is_empty());
+        let stands_in = self.selection == Selection::WithBarCodesOrFirst
+            && number == *self.arguments.options.pages.start();
+        if has_bar_codes || stands_in || self.selection == Selection::All {
+            let mut scene = bcoca::scene(page, |placed, warning| {
+                let place = messages.place(page, placed, placed.offset());
+                messages.add(Status::Faulty, format_args!("{place}: {warning}"));
+            });
+            if self.arguments.crop {
+                scene.crop();
+            }
+            batch.push(Drawn { number, has_bar_codes, picture: (self.draw)(&scene)? });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! The `bcoca` command.
+
+mod commands;
+mod input;
+mod options;
+mod output;
+mod picture;
+mod pipeline;
+mod report;
+
+use std::io;
+use std::process::ExitCode;
+
+use bcoca::Device;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use commands::{explain, list, make, render};
+
+/// Draws, checks and writes the bar codes (BCOCA objects) of AFP and IPDS print streams.
+#[derive(Parser)]
+#[command(name = "bcoca", version, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Draw each page's bar codes where they print
+    Render(render::Arguments),
+    /// List the exceptions
+    Check(list::CheckArguments),
+    /// List the objects and their symbols
+    Inspect(list::InspectArguments),
+    /// Write a one-page file with one bar code
+    Make(Box<make::Arguments>),
+    /// Tell what an exception means and what a receiver does about it
+    Explain(explain::Arguments),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  bcoca render job.afp -o job.pdf
+  bcoca render job.afp -o 'page-{page}.png' --dpi 300 --crop
+  bcoca check --subset bcd2 job.afp capture.ipds
+  bcoca inspect job.afp --json --modules
+  bcoca make qr 'https://example.com' -o qr.svg
+  bcoca make gs1-128 '(01)90614141007687(10)A17' -o label.afp
+  bcoca explain EC-0F07
+
+Exit status: 0 no exception; 1 exceptions or faulty input, with all else still written;
+2 the command could not run.";
+
+/// How a command that ran to its end went.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    #[default]
+    Clean = 0,
+    /// Exceptions were raised, or part of the input was faulty.
+    Faulty = 1,
+    /// Some of the work could not be done.
+    Failed = 2,
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
+    let status = run(cli.command).unwrap_or_else(|error| {
+        if error.chain().any(is_closed_pipe) {
+            return Status::Clean;
+        }
+        report::note(format_args!("{error:#}"));
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn command() -> clap::Command {
+    let device = Device::default();
+    let names: Vec<_> =
+        device.symbologies().map(|symbology| symbology.name()).chain(["ultracode"]).collect();
+    let symbologies = format!("Symbologies:\n{}", names.join(", "));
+    Cli::command()
+        .after_help(format!("{symbologies}\n\n{EXAMPLES}"))
+        .mut_subcommand("make", |make| {
+            make.after_help(format!("{symbologies}\n\n{}", make::EXAMPLES))
+        })
+}
+
+fn run(chosen: Command) -> anyhow::Result<Status> {
+    match chosen {
+        Command::Render(arguments) => render::run(&arguments),
+        Command::Check(arguments) => list::check(&arguments),
+        Command::Inspect(arguments) => list::inspect(&arguments),
+        Command::Make(arguments) => make::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write, so it gets a buffer.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut command(), "bcoca", &mut script);
+            io::Write::write_all(&mut io::stdout(), &script)?;
+            Ok(Status::Clean)
+        }
+    }
+}
+
+/// Whoever reads our output has seen enough, which is no error.
+fn is_closed_pipe(error: &(dyn std::error::Error + 'static)) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}

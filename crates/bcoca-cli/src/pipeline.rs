@@ -1,0 +1,173 @@
+//! Takes an input's pages through several threads and hands on the results in page order.
+//!
+//! Each thread reads a batch of pages under a lock, works on them alone, and then waits for its
+//! turn to write. So memory is a batch for each thread, whatever the size of the job.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use anyhow::{Context, Result};
+use bcoca::stream::{Page, Reader};
+use bcoca::{Device, Processor};
+use indicatif::ProgressBar;
+
+use crate::Status;
+use crate::input::Input;
+use crate::options::InputOptions;
+use crate::report::Messages;
+
+/// A batch ends at this many objects, or at the number of pages that its job asks for.
+const BATCH_OBJECTS: usize = 256;
+
+/// What a command does with each developed page.
+pub(crate) trait Job: Sync {
+    /// The results of a batch.
+    type Batch: Default;
+    const BATCH_PAGES: usize;
+
+    /// Called on any thread.
+    fn prepare(
+        &self,
+        page: &Page,
+        batch: &mut Self::Batch,
+        messages: &mut Messages<'_>,
+    ) -> Result<()>;
+}
+
+/// Runs `job` on the selected pages of `path`. `emit` gets each batch in order, and empties it.
+pub(crate) fn run<J: Job>(
+    path: &Path,
+    options: &InputOptions,
+    job: &J,
+    emit: impl FnMut(&mut J::Batch) -> Result<()> + Send,
+) -> Result<Status> {
+    let (device, input) = (options.device.device()?, Input::open(path)?);
+    let pipeline = Pipeline {
+        name: input.name.clone(),
+        progress: input.progress.clone(),
+        source: Mutex::new(Source {
+            reader: Some(input.into_reader(&device, options)?),
+            batches: 0,
+        }),
+        sink: Mutex::new(Sink { emit, batches: 0, outcome: Ok(Status::Clean) }),
+        turn: Condvar::new(),
+        options,
+        device,
+    };
+    thread::scope(|scope| {
+        for _ in 1..options.threads() {
+            // If the system has no more threads, those that started do the work.
+            let _ = thread::Builder::new().spawn_scoped(scope, || pipeline.work(job));
+        }
+        pipeline.work(job);
+    });
+    pipeline.sink.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+}
+
+struct Pipeline<'a, E> {
+    name: String,
+    progress: ProgressBar,
+    options: &'a InputOptions,
+    device: Device,
+    source: Mutex<Source>,
+    sink: Mutex<Sink<E>>,
+    turn: Condvar,
+}
+
+struct Source {
+    /// `None` once there is nothing more to read.
+    reader: Option<Reader<Input>>,
+    batches: u64,
+}
+
+struct Sink<E> {
+    emit: E,
+    batches: u64,
+    outcome: Result<Status>,
+}
+
+/// What one thread has read.
+struct Portion {
+    number: u64,
+    pages: usize,
+    /// If the input ended, the buffer after the pages holds its last faults.
+    ended: bool,
+    error: Option<io::Error>,
+}
+
+impl<E> Pipeline<'_, E> {
+    fn work<J: Job>(&self, job: &J)
+    where
+        E: FnMut(&mut J::Batch) -> Result<()>,
+    {
+        let (mut pages, mut batch) = (vec![Page::new(); J::BATCH_PAGES], J::Batch::default());
+        let (mut processor, mut messages) =
+            (Processor::new(self.device.clone()), Messages::new(&self.name));
+        while let Some(portion) = self.read(&mut pages) {
+            let prepared = pages[..portion.pages].iter_mut().try_for_each(|page| {
+                page.develop(&mut processor);
+                messages.faults(page, Some(page.number()));
+                job.prepare(page, &mut batch, &mut messages)
+                    .with_context(|| format!("page {}", page.number()))
+            });
+            if portion.ended {
+                messages.faults(&pages[portion.pages], None);
+            }
+            let prepared = prepared.and(portion.error.map_or(Ok(()), |error| Err(error.into())));
+
+            let waited =
+                self.turn.wait_while(lock(&self.sink), |sink| sink.batches != portion.number);
+            let sink = &mut *waited.unwrap_or_else(PoisonError::into_inner);
+            if let Ok(status) = sink.outcome {
+                let mut write = || {
+                    // A diagnostic that cannot be written must not stop the work.
+                    let _ = io::stderr().write_all(messages.take().as_bytes());
+                    (sink.emit)(&mut batch)
+                };
+                // The bar appears only once it has a position, and then has to make way.
+                let written = if self.progress.position() > 0 {
+                    self.progress.suspend(write)
+                } else {
+                    write()
+                };
+                let result = written.and_then(|()| prepared.context(self.name.clone()));
+                sink.outcome = result.map(|()| status.max(messages.status()));
+            }
+            sink.batches += 1;
+            self.turn.notify_all();
+            if sink.outcome.is_err() {
+                lock(&self.source).reader = None;
+            }
+        }
+    }
+
+    fn read(&self, pages: &mut [Page]) -> Option<Portion> {
+        let source = &mut *lock(&self.source);
+        let (reader, selected) = (source.reader.as_mut()?, &self.options.pages);
+        let mut portion = Portion { number: source.batches, pages: 0, ended: false, error: None };
+        source.batches += 1;
+        let mut objects = 0;
+        while let Some(page) = pages.get_mut(portion.pages).filter(|_| objects < BATCH_OBJECTS) {
+            match reader.read_page(page) {
+                Ok(true) if page.number() < *selected.start() => continue,
+                Ok(true) => {
+                    (portion.pages, objects) = (portion.pages + 1, objects + page.objects().len());
+                    if page.number() < *selected.end() {
+                        continue;
+                    }
+                }
+                Ok(false) => portion.ended = true,
+                Err(error) => portion.error = Some(error),
+            }
+            source.reader = None;
+            break;
+        }
+        Some(portion)
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,7 @@
+//! Runs the `bcoca` command as a user would.
+
+mod explain;
+mod list;
+mod make;
+mod render;
+mod support;
