@@ -14,6 +14,8 @@ const RECENT_BYTES: usize = 32 << 20;
 /// A file, and the image in it.
 type Decoded = (Box<[u8]>, Arc<Image>);
 
+type Outcome = Result<Arc<Image>, ImageError>;
+
 thread_local! {
     static RECENT: RefCell<VecDeque<Decoded>> = RefCell::default();
 }
@@ -21,11 +23,11 @@ thread_local! {
 /// The images of one page, by their bytes.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Album<'a> {
-    entries: Vec<(&'a [u8], Result<Arc<Image>, ImageError>)>,
+    entries: Vec<(&'a [u8], Outcome)>,
 }
 
 impl<'a> Album<'a> {
-    pub(crate) fn open(&mut self, bytes: Option<&'a [u8]>) -> Result<Arc<Image>, ImageError> {
+    pub(crate) fn open(&mut self, bytes: Option<&'a [u8]>) -> Outcome {
         let bytes = bytes.ok_or(ImageError::Missing)?;
         let is_same = |known: &[u8]| std::ptr::eq(known, bytes) || known == bytes;
         if let Some((_, outcome)) = self.entries.iter().find(|(known, _)| is_same(known)) {
@@ -46,7 +48,7 @@ impl<'a> Album<'a> {
     }
 }
 
-fn recall_or_decode(bytes: &[u8], allowance: Allowance) -> Result<Arc<Image>, ImageError> {
+fn recall_or_decode(bytes: &[u8], allowance: Allowance) -> Outcome {
     RECENT.with_borrow_mut(|recent| {
         if let Some((_, image)) = recent.iter().find(|(known, _)| **known == *bytes) {
             return allowance.admit(image.width, image.height).map(|_| Arc::clone(image));

@@ -120,7 +120,7 @@ fn pdf_bars_touch_only_their_own_pels_and_still_meet() {
             Vec::from_iter(words[..count].iter().map(|it| it.parse::<f64>().unwrap()))
         })
     };
-    let matrix = operands("cm", 6).last().unwrap();
+    let matrix = operands("cm", 6).next_back().unwrap();
     let pels = |steps: f64, axis: usize| (steps * matrix[0] + matrix[4 + axis]) * 600.0 / 72.0;
     let spans =
         |it: Vec<f64>| [0, 1].map(|axis| pels(it[axis], axis)..pels(it[axis] + it[axis + 2], axis));
