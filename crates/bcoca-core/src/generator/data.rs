@@ -18,10 +18,11 @@ const GS: u8 = 0x1D;
 #[non_exhaustive]
 pub enum Data<'a> {
     /// Text. A linear or postal type gets it in its EBCDIC code page. A 2D type gets it in its
-    /// default character set, with an ECI before the first character that is not in that set.
+    /// default character set if all of it is in that set, and otherwise with an ECI before the first
+    /// character beyond ASCII.
     ///
     /// For GS1-128, the USPS types and DataBar Expanded, GS (U+001D) stands for the FNC1 separator,
-    /// and the leading FNC1 is supplied.
+    /// and the leading FNC1 is supplied. In any Code 128, U+0081 to U+0084 are FNC1 to FNC4.
     Text(&'a str),
     /// GS1 element strings, written `(01)...(10)...`. FNC1s and flags are supplied.
     Gs1(&'a str),

@@ -11,8 +11,6 @@ const RESOLUTIONS: [Option<u16>; 4] = [None, Some(240), Some(300), Some(600)];
 const GRID: f64 = 60.0;
 /// Far enough from the edges for anything that stands above or to the left of the bars.
 const TRIAL_ORIGIN: Point = Point::new(20.0, 20.0);
-/// POSTNET, Australia Post, Intelligent Mail and Mailmark: their modifier depends on the data.
-const MODIFIER_FOLLOWS_DATA: [u8; 4] = [0x18, 0x1F, 0x22, 0x25];
 
 /// A valid object of one symbol.
 #[derive(Debug, Clone, PartialEq)]
@@ -52,9 +50,6 @@ impl BarCode<'_> {
     /// # Errors
     /// Those of [`bsd`](Self::bsd) and [`bsa`](Self::bsa), or the first exception that it would raise.
     pub fn generate(&self, data: Data<'_>, device: &Device) -> Result<Generated, Error> {
-        if self.modifier.is_some() || !MODIFIER_FOLLOWS_DATA.contains(&self.symbology.code) {
-            return self.fit(data, device);
-        }
         // Of the errors, the one that got furthest into the data says the most.
         let reach = |error: &Error| match error {
             Error::Exception(exception) if exception.condition() != Condition::DataLength => {
@@ -63,7 +58,7 @@ impl BarCode<'_> {
             _ => 0,
         };
         let mut best = self.fit(data, device);
-        for modifier in self.symbology.modifiers().skip(1) {
+        for &modifier in self.other_modifiers() {
             let Err(error) = &best else { break };
             match self.clone().with_modifier(modifier).fit(data, device) {
                 Err(other) if reach(&other) <= reach(error) => {}
@@ -71,6 +66,20 @@ impl BarCode<'_> {
             }
         }
         best
+    }
+
+    /// What to try after the usual modifier, for the postal codes where it follows from the data.
+    ///
+    /// POSTNET of any length and Australia Post's proprietary encoding must be asked for: the one
+    /// need not scan, and the other takes the digits 0 to 3 as bars.
+    fn other_modifiers(&self) -> &'static [u8] {
+        match (self.modifier, self.symbology.code, self.symbology.usual_modifier) {
+            (None, 0x18, 0) => &[1, 2],
+            (None, 0x1F, _) => &[2, 3, 5, 6],
+            (None, 0x22, _) => &[1, 2, 3],
+            (None, 0x25, _) => &[1],
+            _ => &[],
+        }
     }
 
     fn fit(&self, data: Data<'_>, device: &Device) -> Result<Generated, Error> {
