@@ -9,7 +9,7 @@ pub(crate) use hri::{Align, HriStyle};
 use crate::job::Job;
 use crate::scale::Scale;
 use crate::symbol::{Grid, PatternKind, Shape, TwoLevel};
-use crate::symbology::HeightRule;
+use crate::symbology::{HeightRule, ModuleRule};
 use crate::{Condition, Exception, Rect};
 
 /// Quiet zones in modules: enough for every linear symbology, and for every 2D one.
@@ -24,8 +24,20 @@ impl<'a> Job<'a> {
     /// The width of a module in whole pels, for a symbol that is `modules` wide.
     #[inline]
     pub(crate) fn module(&mut self, modules: f64) -> f64 {
-        self.fitted_module(modules)
-            .unwrap_or_else(|| self.scale().visible(self.descriptor.sizes.module))
+        self.fitted_module(modules).unwrap_or_else(|| self.specified_module())
+    }
+
+    /// BSD byte 17 to the nearest pel, or to the next if that would leave the symbology's range.
+    #[inline]
+    fn specified_module(&self) -> f64 {
+        let scale = self.scale();
+        let module = scale.visible(self.descriptor.sizes.module);
+        match self.descriptor.symbology.module {
+            ModuleRule::Free { range: (least, most), .. } => {
+                module.min(scale.floor(scale.mils(most))).max(scale.ceil(scale.mils(least)))
+            }
+            ModuleRule::Fixed => module,
+        }
     }
 
     /// The widest module that meets the desired symbol width (BSD bytes 10-11), if there is one.
@@ -65,7 +77,7 @@ impl<'a> Job<'a> {
     }
 
     /// The height of a bar or row. It is rounded down to pels, so that what fits as specified
-    /// also fits as drawn.
+    /// also fits as drawn, but never to less than its symbology allows.
     #[inline]
     pub(crate) fn element_height(&mut self, symbol_width: f64, module: f64) -> f64 {
         let (sizes, rule, scale) =
@@ -88,7 +100,12 @@ impl<'a> Job<'a> {
             }
             HeightRule::Ignored => module,
         });
-        scale.floor(height).max(scale.pel)
+        let least = match rule {
+            HeightRule::AtLeastModules(count) => f64::from(count) * module,
+            HeightRule::Prescribed { range: (mils, _), .. } => scale.ceil(scale.mils(mils)),
+            _ => scale.pel,
+        };
+        scale.floor(height).max(least)
     }
 
     /// Sets the symbol's bounds at its origin.
@@ -136,7 +153,7 @@ impl<'a> Job<'a> {
         let wides = f64::from(elements.words().iter().map(|word| word.count_ones()).sum::<u32>());
         let narrows = elements.len() as f64 - wides;
         let fitted = self.fitted_module(narrows + margins + wides * sizes.ratio);
-        let narrow = fitted.unwrap_or_else(|| scale.visible(sizes.module));
+        let narrow = fitted.unwrap_or_else(|| self.specified_module());
         let mut wide = scale.round(narrow * sizes.ratio);
         // Rounding the wide element up must not carry the symbol past the desired width.
         if let Some(desired) = sizes.desired_width.filter(|_| fitted.is_some())

@@ -10,6 +10,9 @@ use crate::{Rect, Symbol};
 
 /// Modifier X'01' of these types has no check character; the others have one.
 const NO_CHECK: u8 = 1;
+// The modifiers of Interleaved 2-of-5 that have Bearer Bars.
+const BEARERS_AROUND: u8 = 3;
+const BEARERS_ABOVE_AND_BELOW: u8 = 4;
 
 type CheckedEncoder = fn(&[u8], bool, &mut Elements) -> Result<Option<u8>, Error>;
 
@@ -84,16 +87,13 @@ pub(super) fn interleaved(job: &mut Job<'_>) -> Step {
     const BEARER: f64 = 2.0;
 
     let check = encode_checked(job, two_of_five::interleaved)?;
-    let (bearers, boxed) = (job.modifier() >= 3, job.modifier() == 3);
-    let margin = if boxed {
-        QUIET_ZONE + BEARER
-    } else if bearers {
-        QUIET_ZONE
-    } else {
-        0.0
+    let margin = match job.modifier() {
+        BEARERS_AROUND => QUIET_ZONE + BEARER,
+        BEARERS_ABOVE_AND_BELOW => QUIET_ZONE,
+        _ => 0.0,
     };
-    let module = job.lay_out_elements(2.0 * margin);
-    if bearers {
+    let (module, boxed) = (job.lay_out_elements(2.0 * margin), job.modifier() == BEARERS_AROUND);
+    if margin > 0.0 {
         let (bars, thickness) = (job.symbol.bounds, BEARER * module);
         let (left, width) = (bars.x - margin * module, bars.width + 2.0 * margin * module);
         for y in [bars.y - thickness, bars.bottom()] {

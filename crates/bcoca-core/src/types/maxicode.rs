@@ -68,8 +68,10 @@ fn add_zipper(job: &mut Job<'_>) {
         let top = y - dots(38.0) + f64::from(bar) * (thickness + gap);
         symbol.add_rectangle(Rect::new(x, top, dots(28.0), thickness));
     }
-    for tooth in 0..40 {
-        let top = y + f64::from(tooth) * (2.0 * thickness + gap);
+    // The teeth repeat for about an inch, which takes 40 of them at the figure's 203 dpi.
+    let period = 2.0 * thickness + gap;
+    for tooth in 0..(scale.inches(1.001) / period) as u8 {
+        let top = y + f64::from(tooth) * period;
         for (step, drop) in [(0.0, thickness), (1.0, 0.0), (2.0, thickness)] {
             symbol.add_rectangle(Rect::new(
                 x + step * dots(10.0),

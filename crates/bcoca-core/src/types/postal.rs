@@ -49,7 +49,7 @@ const MAILMARK_L: PostalSize =
 const AUSTRALIA_POST: PostalSize =
     sizes(MM, 67, [72.15, 0.508, 5.00, 1.30], [67.48, 0.42, 4.2, 1.0]);
 
-/// Both postal services that allow HRI ask for 10 to 12 points. In inches to the em.
+/// Ten points, unless the text would be wider than the bars. In inches to the em.
 const HRI_SIZE: f64 = 10.0 / 72.0;
 
 type Encoder = fn(&[u8], &mut alloc::vec::Vec<Bar>) -> Result<(), Error>;
@@ -122,15 +122,16 @@ pub(super) fn japan_post(job: &mut Job<'_>) -> Step {
         job.fitted_module(modules as f64).unwrap_or(job.descriptor.sizes.module * CORRECTION);
     // The space and the long bar have no upward tolerance, so they round down.
     let width = scale.visible(module);
-    let tracker = scale.floor(2.0 * module).max(width + scale.pel);
-    let reach = scale.floor((6.0 * module - tracker) / 2.0).max(scale.pel);
-    let tracker_height = (scale.floor(6.0 * module) - 2.0 * reach).max(tracker);
+    let pitch = scale.floor(2.0 * module).max(width + scale.pel);
+    let long = scale.floor(6.0 * module);
+    let reach = scale.floor((long - pitch) / 2.0).max(scale.pel);
+    let tracker = (long - 2.0 * reach).max(pitch);
     job.lay_out_bars(Postal {
         scale: *scale,
-        pitch: tracker,
+        pitch,
         width,
         ascender: reach,
-        tracker: tracker_height,
+        tracker,
         descender: reach,
     });
     Ok(())

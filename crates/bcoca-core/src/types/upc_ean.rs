@@ -73,7 +73,7 @@ pub(super) fn develop(job: &mut Job<'_>) -> Step {
     }
     let columns = job.symbol.modules.width() as f64;
     let module = job.module(columns);
-    let (anatomy, levels) = (main.map(anatomy), levels(job, module, main.is_some()));
+    let (anatomy, levels) = (main.map(anatomy), levels(job, module, main, supplement));
     let size = (columns * module, levels.long);
     job.place(PatternKind::Modules, Shape::None, size, LINEAR_QUIET_ZONE * module);
     draw_bars(job.symbol, anatomy, &levels, module);
@@ -105,13 +105,19 @@ fn em(digit_width: f64) -> f64 {
 
 /// The element height of a main symbol includes its HRI, whether that is presented or not.
 #[inline]
-fn levels(job: &mut Job<'_>, module: f64, has_main: bool) -> Levels {
+fn levels(
+    job: &mut Job<'_>,
+    module: f64,
+    main: Option<Main>,
+    supplement: Option<Supplement>,
+) -> Levels {
     let (scale, height) = (job.scale(), job.element_height(0.0, module));
     let (reach, em) = (Font::OcrB.reach("0"), em(DIGIT_WIDTH * module));
     let overshoot = scale.ceil(reach.descent * em);
     let (drop, rise) = (scale.ceil(GAP * module + reach.ascent * em), GAP * module + overshoot);
     let text = drop + overshoot;
-    if !has_main || height < 2.0 * text {
+    let lines_of_digits = if supplement.is_some() { 2.0 } else { 1.0 };
+    if main.is_none() || height < lines_of_digits * text + module {
         // Too low to share with the digits, the height is the tallest bar's (note 1 to bytes 18-19).
         return Levels { short: height, long: height, supplement: 0.0, drop, rise };
     }

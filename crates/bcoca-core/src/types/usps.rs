@@ -10,11 +10,14 @@ use bcoca_symbology::code128::{FNC1, StartRule};
 use super::code128::draw;
 use crate::exception::Step;
 use crate::job::Job;
+use crate::scale::Scale;
 use crate::{Condition, Exception, Font, Point, Rect, Symbol};
 
 // Lengths are in inches.
-/// Above and below the bars.
-const CLEARANCE: f64 = 0.13;
+/// Above and below the bars: the quiet zone of 0.125, and room for letters taller than capitals.
+const CLEARANCE: f64 = 0.135;
+/// A banner stands this much higher, so that the tail of a Q or a g stays out of the quiet zone.
+const DESCENT: f64 = 0.035;
 const CONTAINER_CAPITALS: f64 = 0.13;
 const CONTAINER_BAR: f64 = 0.11;
 /// From the banner to the bar on either side, and from the HRI to the bar below.
@@ -53,7 +56,7 @@ pub(super) fn container(job: &mut Job<'_>) -> Step {
     }
     symbol.add_rectangle(Rect { y: hri_base + gap, height: bar, ..bars });
 
-    let (start, banner_base) = (symbol.text.len(), bars.y - clearance);
+    let (start, banner_base) = (symbol.text.len(), banner_base(bars, scale));
     symbol.text.push_str(CONTAINER_BANNER);
     let banner_width = center(symbol, start..symbol.text.len(), banner_base, size);
     let width = scale.floor((bars.width - banner_width) / 2.0 - gap).max(0.0);
@@ -142,10 +145,11 @@ pub(super) fn package(job: &mut Job<'_>) -> Step {
                 2,
             ));
         }
-        center(symbol, start..symbol.text.len(), bars.y - clearance, size);
+        center(symbol, start..symbol.text.len(), banner_base(bars, scale), size);
     }
-    let distance = clearance + capitals + gap;
-    for y in [bars.y - distance - bar, bars.bottom() + distance].into_iter().filter(|_| has_bars) {
+    let upper = banner_base(bars, scale) - capitals - gap - bar;
+    let lower = bars.bottom() + clearance + capitals + gap;
+    for y in [upper, lower].into_iter().filter(|_| has_bars) {
         symbol.add_rectangle(Rect { y, height: bar, ..span });
     }
     Ok(())
@@ -231,6 +235,10 @@ impl Banner<'_> {
         Exception::new(Condition::Banner, (self.offset, "banner"), found, allowed)
             .with_ipds_detail(cause)
     }
+}
+
+fn banner_base(bars: Rect, scale: &Scale) -> f64 {
+    bars.y - scale.ceil(scale.inches(CLEARANCE + DESCENT))
 }
 
 /// Sets a line of bold text in the middle of the symbol's width. Returns the line's width.
