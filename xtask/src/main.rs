@@ -1,5 +1,6 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
+mod gallery;
 mod gs1;
 mod japanese;
 
@@ -22,6 +23,8 @@ enum Task {
         /// Only the classes whose name contains this
         filter: Option<String>,
     },
+    /// Draw a symbol of every symbology into docs/gallery
+    Gallery,
     /// Generate the table of GS1 application identifiers
     Gs1 {
         /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
@@ -35,6 +38,7 @@ fn main() -> Result<()> {
     match Task::parse() {
         Task::Compare { filter } => peers("compare", filter),
         Task::Bench { filter } => peers("bench", filter),
+        Task::Gallery => gallery::draw(),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
         Task::Japanese => japanese::generate(),
     }
