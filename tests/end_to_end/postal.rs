@@ -47,7 +47,9 @@ fn the_pels_show_the_bars_of_the_figures() {
     }
 }
 
-/// A postal service's limits, in `unit`s.
+/// A postal service's limits, in `unit`s. Bar widths and most heights are as Zint 2.16 quotes them
+/// from the specifications, and Japan Post's are from its manual. The other limits were not checked
+/// against a source.
 struct Tolerance {
     unit: f64,
     bar: RangeInclusive<f64>,
@@ -80,7 +82,7 @@ const AUSTRALIA_POST: Tolerance = Tolerance {
     unit: MM,
     bar: 0.4..=0.6,
     space: 0.4..=0.7,
-    full_height: 4.2..=5.8,
+    full_height: 4.2..=5.6,
     short_height: 1.0..=1.6,
     bars_per_inch: 22.0..=25.0,
 };

@@ -39,8 +39,9 @@ fn guards_and_the_outer_digits_of_upc_a_have_long_bars() {
 
 #[test]
 fn digits_stand_in_groups_between_the_long_bars_and_outside_them() {
-    // Each group with the modules that its ink must lie between.
-    let layouts: [(_, &[(&str, f64, f64)]); 4] = [
+    /// Digits, and the modules that their ink must lie between.
+    type Group = (&'static str, f64, f64);
+    let layouts: [(_, &[Group]); 4] = [
         (
             UPC_A,
             &[("0", -9.0, -1.0), ("12345", 10.0, 45.0), ("67890", 50.0, 85.0), ("5", 96.0, 104.0)],
