@@ -84,7 +84,8 @@ fn meets(expected: &ExpectedException, raised: &Exception) -> bool {
     ExpectedException { offset, cause, ..*expected } == found
 }
 
-fn contrast(one: &Symbol, other: &Symbol) -> Option<&'static str> {
+/// The first way in which two symbols are not drawn alike.
+pub(crate) fn contrast(one: &Symbol, other: &Symbol) -> Option<&'static str> {
     let same_marks = one.marks().count() == other.marks().count()
         && one.marks().zip(other.marks()).all(|(one, other)| same_mark(one, other));
     let aspects = [

@@ -1,7 +1,10 @@
 //! The `bcoca-conformance` command. spec-vectors/README.md describes the files that it reads.
 
 mod check;
+mod export;
 mod suite;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 use std::io::{self, Write};
@@ -11,6 +14,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 
+use crate::export::Export;
 use crate::suite::Case;
 
 /// Runs and exports BCOCA conformance vectors.
@@ -24,6 +28,15 @@ enum Command {
         /// Folders of .toml files, or single files
         #[arg(required = true, value_name = "FOLDER")]
         folders: Vec<PathBuf>,
+    },
+    /// Write vectors as an AFP file, an IPDS file, a PDF of the expected pages and an index
+    Export {
+        /// Folders of .toml files, or single files
+        #[arg(required = true, value_name = "FOLDER")]
+        folders: Vec<PathBuf>,
+        /// The folder to write to
+        #[arg(short, long, value_name = "DIR")]
+        output: PathBuf,
     },
 }
 
@@ -40,9 +53,15 @@ fn main() -> ExitCode {
 
 /// Returns whether all vectors pass.
 fn execute(command: Command) -> Result<bool> {
-    match command {
-        Command::Run { folders } => Ok(run(&suite::load(&folders)?, &mut io::stdout().lock())?),
+    let (Command::Run { folders } | Command::Export { folders, .. }) = &command;
+    let (cases, out) = (suite::load(folders)?, &mut io::stdout().lock());
+    // The expected pages are this processor's, so an export is good only if the vectors pass.
+    let passed = run(&cases, out)?;
+    if let Command::Export { output, .. } = &command {
+        Export::new(&cases)?.save(output)?;
+        writeln!(out, "wrote {}, with a page for each vector", output.display())?;
     }
+    Ok(passed)
 }
 
 fn run(cases: &[Case], out: &mut impl Write) -> io::Result<bool> {

@@ -9,7 +9,7 @@ pub(crate) use expected::{
     Action, Code, ExpectedException, ExpectedImage, ExpectedRect, ExpectedSymbol, MarkKind, Side,
 };
 use serde::Deserialize;
-pub(crate) use setting::{DeviceSetting, EnvironmentSetting};
+pub(crate) use setting::{Area, DeviceSetting, EnvironmentSetting, Surface};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

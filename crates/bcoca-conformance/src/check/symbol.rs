@@ -57,7 +57,7 @@ impl Check<'_> {
         let (first, bars) = (texts.first().filter(|_| symbol.hri().is_some()), symbol.bounds());
         let middle = bars.y + bars.height / 2.0;
         let side = first.map(|it| if it.origin.y < middle { Side::Above } else { Side::Below });
-        self.equal("hri_side", expected.hri_side.map(Some), side);
+        self.equal("hri_side", expected.hri_side, side.unwrap_or(Side::Nowhere));
         self.equal("font", expected.font.as_deref(), first.map_or("", |it| font_name(it.font)));
         let [x, y, size] = first.map_or([f64::NAN; 3], |it| [it.origin.x, it.origin.y, it.size]);
         self.length("hri_origin x", expected.hri_origin.map(|[x, _]| x), x);

@@ -84,6 +84,9 @@ pub(crate) struct ExpectedSymbol {
 pub(crate) enum Side {
     Above,
     Below,
+    /// What is found where there is no HRI.
+    #[serde(skip)]
+    Nowhere,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use anyhow::{Context, Error, Result};
 use bcoca_core::{Angle, Color, Device, Environment, Feature, Rect, Subset, Transform};
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer, de};
 
 use super::Bytes;
 
@@ -163,7 +163,9 @@ pub(crate) struct EnvironmentSetting {
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(crate) struct Surface {
+    #[serde(deserialize_with = "size")]
     pub(crate) width: f64,
+    #[serde(deserialize_with = "size")]
     pub(crate) height: f64,
 }
 
@@ -178,7 +180,9 @@ impl Default for Surface {
 pub(crate) struct Area {
     pub(crate) x: f64,
     pub(crate) y: f64,
+    #[serde(deserialize_with = "size")]
     pub(crate) width: f64,
+    #[serde(deserialize_with = "size")]
     pub(crate) height: f64,
     pub(crate) degrees: u16,
 }
@@ -193,6 +197,15 @@ impl Default for Area {
 #[serde(deny_unknown_fields)]
 pub(crate) struct MappedFont {
     points: Option<f64>,
+}
+
+fn size<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    /// The largest page of a PDF.
+    const MOST: f64 = 200.0;
+    match f64::deserialize(deserializer)? {
+        inches if inches > 0.0 && inches <= MOST => Ok(inches),
+        other => Err(de::Error::custom(format!("{other} is not a size over 0 and to {MOST} in"))),
+    }
 }
 
 impl EnvironmentSetting {
