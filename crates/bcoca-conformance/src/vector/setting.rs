@@ -200,7 +200,7 @@ pub(crate) struct MappedFont {
 }
 
 fn size<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
-    /// The largest page of a PDF.
+    /// The largest page that PDF viewers must show.
     const MOST: f64 = 200.0;
     match f64::deserialize(deserializer)? {
         inches if inches > 0.0 && inches <= MOST => Ok(inches),
