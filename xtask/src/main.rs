@@ -1,5 +1,6 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
+mod exceptions;
 mod gallery;
 mod gs1;
 mod japanese;
@@ -25,6 +26,8 @@ enum Task {
     },
     /// Draw a symbol of every symbology into docs/gallery
     Gallery,
+    /// Generate docs/exceptions.md
+    Exceptions,
     /// Generate the table of GS1 application identifiers
     Gs1 {
         /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
@@ -39,6 +42,7 @@ fn main() -> Result<()> {
         Task::Compare { filter } => peers("compare", filter),
         Task::Bench { filter } => peers("bench", filter),
         Task::Gallery => gallery::draw(),
+        Task::Exceptions => exceptions::generate(),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
         Task::Japanese => japanese::generate(),
     }

@@ -31,7 +31,8 @@ fn every_action_that_carries_on_is_compared_with_its_substitute() {
 /// those left out of EC-0F0A, EC-1203 and EC-1205 never come first.
 #[test]
 fn every_numbered_cause_has_a_vector() {
-    let two = [0x0400, 0x0605, 0x0A00, 0x0F07, 0x0F0C, 0x0F13, 0x0F30, 0x0F34, 0x0F39, 0x1203, 0x1205];
+    let two =
+        [0x0400, 0x0605, 0x0A00, 0x0F07, 0x0F0C, 0x0F13, 0x0F30, 0x0F34, 0x0F39, 0x1203, 0x1205];
     for (code, causes) in two.map(|code| (code, 2)).into_iter().chain([(0x0705, 1), (0x0F0A, 4)]) {
         let condition = Condition::from_code(code).unwrap();
         for cause in 1..=causes {
@@ -49,7 +50,8 @@ fn every_type_and_modifier_has_a_vector_of_its_pattern() {
             let is_drawn = device.supports_type(symbology.type_code(), modifier);
             let covered = CASES.iter().any(|case| {
                 let bsd = Bsd::parse(&case.input.bsd.0).unwrap();
-                let has_pattern = case.symbols.iter().any(|it| it.pattern.is_some() || it.columns.is_some());
+                let has_pattern =
+                    case.symbols.iter().any(|it| it.pattern.is_some() || it.columns.is_some());
                 (bsd.type_code, bsd.modifier) == (symbology.type_code(), modifier)
                     && if is_drawn { has_pattern } else { !case.input.bsas.is_empty() }
             });

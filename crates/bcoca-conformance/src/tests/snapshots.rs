@@ -48,7 +48,13 @@ fn ipds_sense_data() {
             assert_eq!(sense.detail(), expected.cause.or(sense.detail()), "{case}");
         }
         let words = sense.as_bytes().chunks(4).map(|word| format!("{} ", Bytes(word.into())));
-        format!("{}  {} {} > {}\n", expected.code.0, words.collect::<String>(), case.group, case.name)
+        format!(
+            "{}  {} {} > {}\n",
+            expected.code.0,
+            words.collect::<String>(),
+            case.group,
+            case.name
+        )
     });
     insta::assert_snapshot!(lines.collect::<String>());
 }
@@ -74,7 +80,9 @@ fn geometry() {
         if has_pattern && bsd == Bsd::new(bsd.type_code, bsd.modifier) {
             let object = case.process(&case.input);
             let name = object.symbology_name().unwrap();
-            first.entry(name).or_insert_with(|| format!("{name}\n{}", describe(&object.symbols()[0])));
+            first
+                .entry(name)
+                .or_insert_with(|| format!("{name}\n{}", describe(&object.symbols()[0])));
         }
     }
     insta::assert_snapshot!(first.into_values().collect::<String>());
