@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 
 use bcoca_core::{Object, Processor, Symbol};
 
+use crate::export::Export;
 use crate::suite::{Case, load};
 use crate::vector::DeviceSetting;
 
@@ -15,6 +16,8 @@ const CHECKOUT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 static CASES: LazyLock<Vec<Case>> =
     LazyLock::new(|| load(&[format!("{CHECKOUT}/spec-vectors").into()]).unwrap());
+
+static EXPORT: LazyLock<Export> = LazyLock::new(|| Export::new(&CASES).unwrap());
 
 fn on_the_default_device(case: &Case) -> bool {
     case.device == DeviceSetting::default()

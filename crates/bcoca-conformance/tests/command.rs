@@ -1,14 +1,14 @@
 //! The command as a user meets it: with files of their own, and with mistakes in them.
 
-use std::fs;
 use std::path::Path;
 use std::process::Command;
+use std::{env, fs};
 
 const SAMPLE: &str = include_str!("format-1.toml");
 
 /// The exit status, and all that was printed.
 fn command(arguments: &[&str], folder: &Path) -> (i32, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_bcoca-conformance"));
+    let mut command = Command::new(env::var_os("CARGO_BIN_EXE_bcoca-conformance").unwrap());
     let output = command.args(arguments).current_dir(folder).output().unwrap();
     let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     (output.status.code().unwrap(), printed)

@@ -1,15 +1,10 @@
 //! The exported files, read back, do what the vectors say.
 
-use std::sync::LazyLock;
-
 use bcoca_core::{Device, Object, Processor};
 use bcoca_stream::{Page, Reader};
 
-use super::{CASES, assert_same_symbols, on_the_default_device};
-use crate::export::Export;
+use super::{CASES, EXPORT, assert_same_symbols, on_the_default_device};
 use crate::suite::Case;
-
-static EXPORT: LazyLock<Export> = LazyLock::new(|| Export::new(&CASES).unwrap());
 
 /// Gives each page to `check`, with the index of its case.
 fn read_back(file: &[u8], mut check: impl FnMut(usize, &mut Page)) {

@@ -7,16 +7,21 @@ use std::slice;
 use bcoca_core::{Bsd, Condition, Mark, Rect, Symbol};
 use bcoca_stream::ipds::{Event, Receiver, Sense};
 
-use super::CASES;
+use super::{CASES, EXPORT, on_the_default_device};
 use crate::export::Export;
 use crate::suite::Case;
 use crate::vector::Bytes;
 
-/// The first case that raises each condition alone, for each of its numbered causes.
-fn one_of_each(usable: impl Fn(&Case) -> bool) -> impl Iterator<Item = &'static Case> {
+/// The first case that raises each condition alone, for each of its numbered causes. `usable`
+/// is asked with the case's index.
+fn one_of_each(usable: impl Fn(usize) -> bool) -> impl Iterator<Item = &'static Case> {
     const LAST_CAUSE: u16 = 5;
     let mut first = BTreeMap::new();
-    for case in CASES.iter().filter(|case| case.exceptions.len() == 1 && usable(case)) {
+    for (_, case) in CASES
+        .iter()
+        .enumerate()
+        .filter(|(index, case)| case.exceptions.len() == 1 && usable(*index))
+    {
         let object = case.process(&case.input);
         let (condition, detail) = (case.exceptions[0].code.0, object.exceptions()[0].ipds_detail());
         let is_cause = detail <= LAST_CAUSE && condition != Condition::Gs1Data;
@@ -27,7 +32,11 @@ fn one_of_each(usable: impl Fn(&Case) -> bool) -> impl Iterator<Item = &'static 
 
 #[test]
 fn reports() {
-    let reports = one_of_each(|_| true).map(|case| {
+    const WITH_MORE_TO_SAY: [&str; 3] = ["on a strict device", "one inch wide", "the area's start"];
+    let more = CASES.iter().filter(|case| {
+        !case.exceptions.is_empty() && WITH_MORE_TO_SAY.iter().any(|it| case.name.contains(it))
+    });
+    let reports = one_of_each(|_| true).chain(more).map(|case| {
         let object = case.process(&case.input);
         let it = &object.exceptions()[0];
         format!("{} {case}\n    byte {}, {it}\n    {}\n", it.condition(), it.offset(), it.action())
@@ -37,10 +46,8 @@ fn reports() {
 
 #[test]
 fn ipds_sense_data() {
-    let is_plain = |case: &Case| {
-        case.environment == Default::default() && case.input.bsas().iter().all(|it| it.len() >= 5)
-    };
-    let lines = one_of_each(is_plain).map(|case| {
+    let is_carried = |index: usize| EXPORT.index[index].not_in_ipds.is_none();
+    let lines = one_of_each(is_carried).map(|case| {
         let (sense, expected) = (first_sense(case), case.exceptions[0]);
         // IPDS has IDs of its own for a faulty triplet.
         if case.input.bsd.0.len() == Bsd::LENGTH {
@@ -74,7 +81,7 @@ fn first_sense(case: &Case) -> Sense {
 #[test]
 fn geometry() {
     let mut first = BTreeMap::new();
-    for case in CASES.iter().filter(|case| super::on_the_default_device(case)) {
+    for case in CASES.iter().filter(|case| on_the_default_device(case)) {
         let bsd = Bsd::parse(&case.input.bsd.0).unwrap();
         let has_pattern = case.symbols.first().is_some_and(|symbol| symbol.pattern.is_some());
         if has_pattern && bsd == Bsd::new(bsd.type_code, bsd.modifier) {
