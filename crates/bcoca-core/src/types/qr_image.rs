@@ -2,7 +2,7 @@
 
 use super::qr;
 use crate::descriptor::MAX_MEASURE;
-use crate::exception::{Field, Step};
+use crate::exception::{Exception, Field, Step};
 use crate::job::Job;
 use crate::{Angle, Condition, Feature, ImageMapping, ImagePlacement, Point, Rect, UnitBase};
 
@@ -102,9 +102,9 @@ fn read_offset(job: &mut Job<'_>, name: &'static str, cause: u16) -> Step<f64> {
     let field = job.word(name)?;
     let offset = field.value.cast_signed();
     if offset < 0 && !job.device.supports(Feature::NegativeOffsets) {
-        return Err(field
-            .raise(Condition::ImageOffset, "0 to 32767 on this device")
-            .with_ipds_detail(cause));
+        let (place, allowed) = ((field.offset, name), "0 to 32767 on this device");
+        let exception = Exception::new(Condition::ImageOffset, place, offset, allowed);
+        return Err(exception.with_ipds_detail(cause));
     }
     Ok(offset.into())
 }
