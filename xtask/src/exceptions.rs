@@ -3,7 +3,7 @@
 use std::fs;
 
 use anyhow::Result;
-use bcoca_core::{Condition, IpdsResponse};
+use bcoca::{Condition, IpdsResponse};
 
 use crate::root;
 
