@@ -1,9 +1,13 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
+mod c_abi;
 mod exceptions;
 mod gallery;
 mod gs1;
 mod japanese;
+mod no_std;
+mod outside;
+mod packages;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -28,6 +32,18 @@ enum Task {
     Gallery,
     /// Generate docs/exceptions.md
     Exceptions,
+    /// Write the C header
+    Header {
+        /// Only fail if it is not current
+        #[arg(long)]
+        check: bool,
+    },
+    /// Build the C examples and run them under valgrind (needs C and C++ compilers)
+    CExample,
+    /// Package the committed crates, then install and use them outside the checkout
+    Packages,
+    /// Build `bcoca` into a library that has no `std`
+    NoStd,
     /// Generate the table of GS1 application identifiers
     Gs1 {
         /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
@@ -43,6 +59,10 @@ fn main() -> Result<()> {
         Task::Bench { filter } => peers("bench", filter),
         Task::Gallery => gallery::draw(),
         Task::Exceptions => exceptions::generate(),
+        Task::Header { check } => c_abi::header(check),
+        Task::CExample => c_abi::examples(),
+        Task::Packages => packages::check(),
+        Task::NoStd => no_std::check(),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
         Task::Japanese => japanese::generate(),
     }
@@ -51,6 +71,11 @@ fn main() -> Result<()> {
 /// The top of the checkout.
 fn root() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+}
+
+/// Where builds go.
+fn target() -> PathBuf {
+    root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
 }
 
 /// Cargo, started at the top of the checkout.
