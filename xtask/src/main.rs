@@ -2,6 +2,7 @@
 
 mod c_abi;
 mod exceptions;
+mod fuzz;
 mod gallery;
 mod gs1;
 mod japanese;
@@ -44,6 +45,14 @@ enum Task {
     Packages,
     /// Build `bcoca` into a library that has no `std`
     NoStd,
+    /// Run the coverage-guided fuzz targets (needs a C++ compiler)
+    Fuzz {
+        /// Only this one
+        target: Option<fuzz::Target>,
+        /// How long each runs
+        #[arg(long, default_value_t = 300, value_parser = clap::value_parser!(u32).range(1..))]
+        seconds: u32,
+    },
     /// Generate the table of GS1 application identifiers
     Gs1 {
         /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
@@ -63,6 +72,7 @@ fn main() -> Result<()> {
         Task::CExample => c_abi::examples(),
         Task::Packages => packages::check(),
         Task::NoStd => no_std::check(),
+        Task::Fuzz { target, seconds } => fuzz::fuzz(target, seconds),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
         Task::Japanese => japanese::generate(),
     }
