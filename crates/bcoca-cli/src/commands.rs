@@ -1,6 +1,7 @@
 //! One module for each command.
 
 pub(crate) mod explain;
+pub(crate) mod flatten;
 pub(crate) mod list;
 pub(crate) mod make;
 pub(crate) mod render;

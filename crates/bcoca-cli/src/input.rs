@@ -13,7 +13,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use crate::options::InputOptions;
 
 /// A job that ends sooner shows no progress.
-const PROGRESS_DELAY: Duration = Duration::from_millis(500);
+pub(crate) const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 
 /// A file or standard input.
 pub(crate) struct Input {

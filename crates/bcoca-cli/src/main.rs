@@ -13,7 +13,7 @@ use std::process::ExitCode;
 
 use bcoca::Device;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use commands::{explain, list, make, render};
+use commands::{explain, flatten, list, make, render};
 
 /// Draws, checks and writes the bar codes (BCOCA objects) of AFP and IPDS print streams.
 #[derive(Parser)]
@@ -33,6 +33,8 @@ enum Command {
     Inspect(list::InspectArguments),
     /// Write a one-page file with one bar code
     Make(Box<make::Arguments>),
+    /// Write the same AFP file with images or graphics for its bar codes
+    Flatten(flatten::Arguments),
     /// Tell what an exception means and what a receiver does about it
     Explain(explain::Arguments),
     /// Print the completion script for a shell
@@ -50,6 +52,7 @@ Examples:
   bcoca inspect job.afp --json --modules
   bcoca make qr 'https://example.com' -o qr.svg
   bcoca make gs1-128 '(01)90614141007687(10)A17' -o label.afp
+  bcoca flatten job.afp -o plain.afp --subset bcd1
   bcoca explain EC-0F07
 
 Exit status: 0 no exception; 1 exceptions or faulty input, with all else still written;
@@ -96,6 +99,7 @@ fn run(chosen: Command) -> anyhow::Result<Status> {
         Command::Check(arguments) => list::check(&arguments),
         Command::Inspect(arguments) => list::inspect(&arguments),
         Command::Make(arguments) => make::run(&arguments),
+        Command::Flatten(arguments) => flatten::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it gets a buffer.

@@ -34,12 +34,19 @@ enum SubsetName {
 
 impl DeviceOptions {
     pub(crate) fn device(&self) -> Result<Device> {
-        let device = Device::new(match self.subset {
+        self.device_of(self.subset())
+    }
+
+    pub(crate) fn subset(&self) -> Subset {
+        match self.subset {
             SubsetName::Full => Subset::Full,
             SubsetName::Bcd2 => Subset::Bcd2,
             SubsetName::Bcd1 => Subset::Bcd1,
-        });
-        let device = device.with_resolution(Some(self.dpi)).with_lenient(self.lenient);
+        }
+    }
+
+    pub(crate) fn device_of(&self, subset: Subset) -> Result<Device> {
+        let device = Device::new(subset).with_resolution(Some(self.dpi)).with_lenient(self.lenient);
         Ok(match self.ultracode_type {
             Some(code) => device.with_private_type(code, PrivateType::ultracode())?,
             None => device,

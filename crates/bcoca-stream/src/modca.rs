@@ -31,6 +31,8 @@ mod media;
 mod placer;
 mod resource;
 
+#[cfg(feature = "flatten")]
+pub mod flatten;
 mod writer;
 
 pub(crate) use file::FileReader;

@@ -115,6 +115,8 @@ pub struct PlacedObject {
     pub(crate) images: Vec<(u16, Arc<[u8]>)>,
     pub(crate) object: Object,
     pub(crate) developed: bool,
+    #[cfg(feature = "flatten")]
+    pub(crate) inclusion: crate::modca::flatten::Inclusion,
     /// For each exception, what the envelope did in place of the standard action, if anything.
     pub(crate) responses: Vec<Option<Response>>,
 }

@@ -38,6 +38,9 @@ pub use bcoca_render as render;
 #[cfg(feature = "stream")]
 #[doc(inline)]
 pub use bcoca_stream as stream;
+#[cfg(all(feature = "stream", feature = "render"))]
+#[doc(inline)]
+pub use bcoca_stream::modca::flatten::{self, flatten};
 #[doc(inline)]
 pub use bcoca_symbology as symbology;
 #[cfg(all(feature = "stream", feature = "render"))]

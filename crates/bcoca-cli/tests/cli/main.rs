@@ -1,6 +1,7 @@
 //! Runs the `bcoca` command as a user would.
 
 mod explain;
+mod flatten;
 mod list;
 mod make;
 mod render;

@@ -103,12 +103,17 @@ pub(super) struct Position {
     /// Where the presentation space is in the area, in the descriptor's units.
     pub(super) content: Pair,
     pub(super) reference: Reference,
+    /// The field's data, unless it has a retired form.
+    #[cfg(feature = "flatten")]
+    pub(super) data: Option<[u8; Self::LENGTH]>,
 }
 
 impl Position {
+    pub(super) const LENGTH: usize = 24;
+
     #[inline]
     pub(super) fn parse(field: &Field<'_>, faults: &mut Faults) -> Result<Self, Fault> {
-        let (data, _) = field.split::<24>()?;
+        let (data, _) = field.split::<{ Self::LENGTH }>()?;
         let angle = measure::angle(&data[8..], field)?;
         check_y_axis(angle, &data[10..], field, faults);
         let reference = match data[23] {
@@ -120,7 +125,14 @@ impl Position {
             }
         };
         let (origin, content) = (measure::offsets(&data[2..]), measure::offsets(&data[13..]));
-        Ok(Self { origin, angle, content, reference })
+        Ok(Self {
+            origin,
+            angle,
+            content,
+            reference,
+            #[cfg(feature = "flatten")]
+            data: field.data.try_into().ok(),
+        })
     }
 }
 

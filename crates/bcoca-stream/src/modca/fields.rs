@@ -109,6 +109,12 @@ impl<R: Read> Fields<R> {
         self.records.damaged
     }
 
+    /// Whether the current field is this one, and nothing was lost before it.
+    #[cfg(feature = "flatten")]
+    pub(crate) fn has_reached(&self, id: Id) -> bool {
+        self.id == id && !self.follows_damage()
+    }
+
     /// Where the current record begins, or the length of an input that has ended.
     #[inline]
     pub(crate) fn position(&self) -> u64 {

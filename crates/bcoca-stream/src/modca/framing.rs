@@ -21,7 +21,7 @@ pub(super) const LOOKAHEAD: usize = CERTAIN_GAP + MAX_HEADER;
 /// So much filler is no accident, whatever follows it.
 pub(super) const CERTAIN_GAP: usize = 16;
 
-const DESCRIPTOR_WORD: usize = 4;
+pub(super) const DESCRIPTOR_WORD: usize = 4;
 
 /// The bits of the introducer's flag byte.
 pub(super) mod flag {

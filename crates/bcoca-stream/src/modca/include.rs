@@ -13,9 +13,9 @@ use super::triplet::{self, fqn};
 use crate::fault::{Fault, Faults};
 
 /// Where an Include Object has its object type, and the two types that matter here.
-const OBJECT_TYPE: usize = 9;
-const PAGE_SEGMENT: u8 = 0x5F;
-const BAR_CODE: u8 = 0xEB;
+pub(super) const OBJECT_TYPE: usize = 9;
+pub(super) const PAGE_SEGMENT: u8 = 0x5F;
+pub(super) const BAR_CODE: u8 = 0xEB;
 
 /// An include of something that may hold bar codes.
 #[derive(Debug, Clone, Copy)]
@@ -109,7 +109,7 @@ pub(super) struct Overrides<'a> {
 }
 
 impl<'a> Overrides<'a> {
-    const LENGTH: usize = 27;
+    pub(super) const LENGTH: usize = 27;
 
     /// Those of an Include Object that changes nothing.
     pub(super) const NONE: Self = Self {

@@ -17,7 +17,7 @@ use super::triplet::{self, PRESENTATION_CLASS};
 use crate::fault::{Fault, Faults};
 
 /// The type of a resource. Names are unique only within one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     Overlay,
     Segment,

@@ -86,6 +86,13 @@ impl Placer<'_> {
         placed.parts.copy_from(&bar_code.parts);
         (placed.environment, placed.area, placed.source) =
             (environment, painted, frame.source.cloned());
+        #[cfg(feature = "flatten")]
+        {
+            placed.inclusion = crate::modca::flatten::Inclusion {
+                is_from_file: frame.within.is_some_and(|(_, includer)| includer.source.is_some()),
+                has_negative_offset: content.x.min(content.y) < 0.0,
+            };
+        }
         if (bsd.type_code, bsd.modifier) == QR_CODE_WITH_IMAGE {
             self.attach_images(bar_code, frame);
         }

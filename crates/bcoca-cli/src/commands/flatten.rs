@@ -1,0 +1,117 @@
+//! `bcoca flatten`.
+
+use std::fs::File;
+use std::io::{self, Seek};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use bcoca::flatten::{Cause, Form, Notice, Options};
+use bcoca::{Device, Subset};
+use clap::{Args, ValueEnum};
+use indicatif::ProgressBar;
+
+use crate::Status;
+use crate::input::{Input, is_standard_input};
+use crate::options::InputOptions;
+use crate::output::OutputFile;
+use crate::report::{self, Explained, Place};
+
+#[derive(Args)]
+#[command(mut_arg("subset", |it| it.help("Replace only the objects that need more than this")))]
+#[command(mut_arg("jobs", |it| it.hide(true)))]
+pub(crate) struct Arguments {
+    /// A MO:DCA file; - is standard input
+    input: PathBuf,
+    /// The file to write
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// What takes the bar codes' place
+    #[arg(long = "as", value_enum, default_value_t = FormName::Ioca, ignore_case = true)]
+    form: FormName,
+    #[command(flatten)]
+    options: InputOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormName {
+    /// Images
+    Ioca,
+    /// Graphics
+    Goca,
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
+    let options = options(arguments)?;
+    let input = Input::open(&arguments.input)?;
+    let (name, progress) = (input.name.clone(), input.progress.clone());
+    let mut output = OutputFile::create(&arguments.output, Some(&arguments.input))?;
+    let file = seekable(&arguments.input, input).with_context(|| format!("cannot read {name}"))?;
+    let mut status = Status::Clean;
+    progress.set_length(file.metadata()?.len());
+    bcoca::flatten(Watched { file, progress: &progress }, &mut output, &options, |notice| {
+        status = status.max(progress.suspend(|| tell(&name, notice)));
+    })
+    .context(name)?;
+    if status < Status::Failed {
+        output.commit()?;
+    }
+    Ok(status)
+}
+
+/// The subset is the printer's. The replacements are drawn with all of the architecture.
+fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
+    let chosen = Options::new(options.device.device_of(Subset::Full)?)
+        .with_pages(options.pages.clone())
+        .with_form(match form {
+            FormName::Ioca => Form::Ioca,
+            FormName::Goca => Form::Goca,
+        });
+    let chosen = options.resources.iter().fold(chosen, Options::with_resource_folder);
+    Ok(match options.device.subset() {
+        Subset::Full => chosen,
+        subset => chosen.with_printer(Device::new(subset)),
+    })
+}
+
+/// The input is read more than once, so a pipe goes to a temporary file first.
+fn seekable(path: &Path, mut input: Input) -> io::Result<File> {
+    if !is_standard_input(path) && path.is_file() {
+        return File::open(path);
+    }
+    let mut file = tempfile::tempfile()?;
+    io::copy(&mut input, &mut file)?;
+    Ok(file)
+}
+
+fn tell(input: &str, Notice { page, offset, source, cause, .. }: Notice<'_>) -> Status {
+    let place = Place { input, page, offset, source };
+    match cause {
+        Cause::Exception(report) => report::note(format_args!("{place}: {}", Explained(report))),
+        _ => report::note(format_args!("{place}: {cause}")),
+    }
+    match cause {
+        Cause::Fault(fault) if fault.is_limit() => Status::Failed,
+        _ => Status::Faulty,
+    }
+}
+
+/// Shows how far each reading of a long file has come.
+struct Watched<'a> {
+    file: File,
+    progress: &'a ProgressBar,
+}
+
+impl io::Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if !self.progress.is_hidden() && self.progress.elapsed() > crate::input::PROGRESS_DELAY {
+            self.progress.set_position(self.file.stream_position()?);
+        }
+        self.file.read(buffer)
+    }
+}
+
+impl Seek for Watched<'_> {
+    fn seek(&mut self, position: io::SeekFrom) -> io::Result<u64> {
+        self.file.seek(position)
+    }
+}

@@ -1,0 +1,93 @@
+//! Prints the images and graphics of a one-page job at 600 dpi, as the MO:DCA, IOCA and GOCA
+//! references describe. It knows units of 1440 an inch, right angles and plain includes.
+
+use crate::support::Picture;
+
+pub(super) type Field = (u16, Vec<u8>);
+
+pub(super) fn number(bytes: &[u8]) -> usize {
+    bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
+}
+
+pub(super) fn fields(mut job: &[u8]) -> Vec<Field> {
+    let mut fields = Vec::new();
+    while let Some(&[0x5A, high, low]) = job.first_chunk() {
+        let record = job.split_off(..1 + number(&[high, low])).unwrap();
+        fields.push((number(&record[4..6]) as u16, record[9..].to_vec()));
+    }
+    assert!(job.is_empty());
+    fields
+}
+
+pub(super) fn data(fields: &[Field], id: u16) -> Vec<u8> {
+    fields.iter().filter(|field| field.0 == id).flat_map(|field| field.1.clone()).collect()
+}
+
+/// A job's only object, on a page of this many pels.
+pub(super) fn print(fields: &[Field], width: u32, height: u32) -> Picture {
+    let position = data(fields, 0xAC6B);
+    let pels = |at: usize| (number(&position[at..at + 3]) as f64 * 600.0 / 1440.0).round() as i64;
+    let (mapping, ink) = match data(fields, 0xA6FB) {
+        descriptor if descriptor.is_empty() => (0xABBB, graphics(fields)),
+        descriptor => (0xABFB, image(&descriptor, &data(fields, 0xEEFB))),
+    };
+    assert_eq!(data(fields, mapping), [0, 5, 3, 4, 0x10], "position and trim");
+    let mut page = vec![[255; 3]; (width * height) as usize];
+    let (origin, content) = ((pels(2), pels(5)), (pels(13), pels(16)));
+    for (x, y) in ink {
+        let (x, y) = (x as i64 + content.0, y as i64 + content.1);
+        let turns = [(x, y), (-y - 1, x), (-x - 1, -y - 1), (y, -x - 1)];
+        let (x, y) = turns[number(&position[8..10]) / 0x2D00];
+        page[((origin.1 + y) * i64::from(width) + origin.0 + x) as usize] = [0; 3];
+    }
+    Picture { width, height, pels: page }
+}
+
+fn image(descriptor: &[u8], mut segment: &[u8]) -> Vec<(usize, usize)> {
+    assert_eq!(descriptor[..5], [0, 0x17, 0x70, 0x17, 0x70]);
+    let (mut codes, mut compressed) = (Vec::new(), Vec::new());
+    while let Some(&code) = segment.first() {
+        let header = segment.split_off(..if code == 0xFE { 4 } else { 2 }).unwrap();
+        let contents = segment.split_off(..number(&header[header.len() / 2..])).unwrap();
+        match code {
+            0x94 => assert_eq!(contents, &descriptor[..9]),
+            0x95 => assert_eq!(contents, [0x82, 0x01], "G4, RIDIC"),
+            0xFE => compressed.extend_from_slice(contents),
+            _ => {}
+        }
+        codes.push(code);
+    }
+    codes.dedup();
+    assert_eq!(codes, [0x70, 0x91, 0x94, 0x95, 0x96, 0xFE, 0x93, 0x71]);
+    let (width, mut ink, mut y) = (number(&descriptor[5..7]) as u32, Vec::new(), 0);
+    let _ = fax::decoder::decode_g4(compressed.into_iter(), width, None, |row| {
+        let pels = fax::decoder::pels(row, width).enumerate();
+        ink.extend(pels.filter(|pel| pel.1 == fax::Color::Black).map(|(x, _)| (x, y)));
+        y += 1;
+    });
+    assert_eq!(y, number(&descriptor[7..9]));
+    ink
+}
+
+fn graphics(fields: &[Field]) -> Vec<(usize, usize)> {
+    let (window, segments, mut ink) = (data(fields, 0xA6BB), data(fields, 0xEEBB), Vec::new());
+    assert_eq!(window[..10], [0xF6, 18, 0x40, 0, 0, 0, 0x17, 0x70, 0x17, 0x70]);
+    let (top, mut segments) = (number(&window[18..20]), segments.as_slice());
+    while let Some(header) = segments.split_off(..14) {
+        assert_eq!(header[..2], [0x70, 12]);
+        let mut orders = segments.split_off(..number(&header[8..10])).unwrap();
+        while let Some(&[code, length]) = orders.split_off(..2) {
+            // Begin Area has flags where other orders have a length.
+            let operands =
+                orders.split_off(..if code == 0x68 { 0 } else { length.into() }).unwrap();
+            if code == 0xC1 {
+                let [left, upper, right, lower] =
+                    [0, 2, 8, 10].map(|at| number(&operands[at..at + 2]));
+                ink.extend(
+                    (lower..upper).flat_map(|y| (left..right).map(move |x| (x, top - 1 - y))),
+                );
+            }
+        }
+    }
+    ink
+}

@@ -1,0 +1,82 @@
+//! What is replaced, and with what.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use bcoca_core::Device;
+
+/// What takes the place of a bar code object.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// A bilevel image of function set 10, compressed with G4.
+    #[default]
+    Ioca,
+    /// Graphics made of filled rectangles.
+    Goca,
+}
+
+impl Form {
+    /// The category code of its structured fields, and its object type in an Include Object.
+    pub(super) const fn category(self) -> u8 {
+        match self {
+            Self::Ioca => 0xFB,
+            Self::Goca => 0xBB,
+        }
+    }
+
+    /// Its code in a Resource Object Type triplet.
+    pub(super) const fn resource_type(self) -> u8 {
+        match self {
+            Self::Ioca => 0x06,
+            Self::Goca => 0x03,
+        }
+    }
+}
+
+/// How to [`flatten`](super::flatten) a file.
+#[derive(Debug, Clone)]
+pub struct Options {
+    pub(super) device: Device,
+    pub(super) printer: Option<Device>,
+    pub(super) form: Form,
+    pub(super) pages: RangeInclusive<u64>,
+    pub(super) folders: Vec<PathBuf>,
+}
+
+impl Options {
+    pub(super) const ALL_PAGES: RangeInclusive<u64> = 1..=u64::MAX;
+
+    /// Replaces every object with an image of what `device` draws. That should have the printer's
+    /// resolution.
+    pub fn new(device: Device) -> Self {
+        let (form, pages) = (Form::default(), Self::ALL_PAGES);
+        Self { device, printer: None, form, pages, folders: Vec::new() }
+    }
+
+    /// Sets what takes the objects' place.
+    #[must_use]
+    pub fn with_form(self, form: Form) -> Self {
+        Self { form, ..self }
+    }
+
+    /// Replaces only the objects that this printer would refuse, or draw in another way. Its
+    /// resolution is taken to be the device's.
+    #[must_use]
+    pub fn with_printer(self, printer: Device) -> Self {
+        Self { printer: Some(printer.with_resolution(self.device.resolution())), ..self }
+    }
+
+    /// Replaces only the objects of these pages, from 1, and of the resources that they use.
+    #[must_use]
+    pub fn with_pages(self, pages: RangeInclusive<u64>) -> Self {
+        Self { pages, ..self }
+    }
+
+    /// Adds a folder of resources. Their objects are reported, but never replaced.
+    #[must_use]
+    pub fn with_resource_folder(mut self, path: impl Into<PathBuf>) -> Self {
+        self.folders.push(path.into());
+        self
+    }
+}

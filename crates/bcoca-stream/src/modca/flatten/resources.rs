@@ -1,0 +1,205 @@
+//! The bar code objects of inline resources. One is replaced only if one picture serves all uses.
+
+mod survey;
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::io::{self, Read};
+
+use bcoca_core::{Color, Environment, Point, Rect, Symbol};
+
+pub(super) use self::survey::{Key, Typed};
+use super::artist::{self, Artist, Picture};
+use super::notice::{self, Notify};
+use super::{Notice, Options, Reason};
+use crate::modca::resource::Kind;
+use crate::{Page, PlacedObject, Reader};
+
+#[derive(Default)]
+pub(super) struct Resources {
+    /// By the offset of their first fields.
+    entries: BTreeMap<u64, Entry>,
+    /// The resources whose objects must stay, whatever they are.
+    barred: HashMap<Key, Reason>,
+    /// The bar code resources that change their type.
+    retyped: HashSet<Key>,
+}
+
+struct Entry {
+    /// The resource that it is, or is in.
+    owner: Key,
+    /// The object by itself, in case that no page uses it.
+    alone: Page,
+    /// Its first use.
+    drawn: Option<Drawn>,
+    /// The first selected page that needs it replaced.
+    wanted_by: Option<u64>,
+    is_wanted: bool,
+    obstacle: Option<Reason>,
+}
+
+struct Drawn {
+    look: Look,
+    picture: Option<Picture>,
+    /// That of the latest use, which need not be looked at again.
+    environment: Environment,
+    was_selected: bool,
+}
+
+/// All that a use can change in an object.
+struct Look {
+    color: Option<Color>,
+    extents: Vec<Rect>,
+}
+
+impl Look {
+    fn of(placed: &PlacedObject) -> Self {
+        let color = placed.object.symbols().first().map(Symbol::color);
+        Self { color, extents: artist::extents(&placed.object).collect() }
+    }
+
+    /// Each use snaps to the pels of its own page, which may move a symbol by up to one.
+    fn matches(&self, other: &Self, pel: f64) -> bool {
+        const SLACK: f64 = 1e-6;
+        let is_alike = |(a, b): (&Rect, &Rect)| {
+            (a.x - b.x).abs().max((a.y - b.y).abs()) < pel + SLACK
+                && (a.width - b.width).abs().max((a.height - b.height).abs()) < pel / 2.0
+        };
+        self.color == other.color
+            && self.extents.len() == other.extents.len()
+            && self.extents.iter().zip(&other.extents).all(is_alike)
+    }
+}
+
+/// Where an object is used.
+#[derive(Clone, Copy)]
+struct Use<'a> {
+    placed: &'a PlacedObject,
+    page: Option<u64>,
+    is_selected: bool,
+}
+
+impl Entry {
+    fn has_seen(&self, placed: &PlacedObject, is_selected: bool) -> bool {
+        let is_same = |it: &Drawn| it.environment == placed.environment;
+        !placed.inclusion.is_from_file
+            && self.drawn.as_ref().is_some_and(|it| is_same(it) && it.was_selected >= is_selected)
+    }
+
+    fn add(&mut self, used: Use<'_>, artist: &mut Artist, notify: &mut Notify<'_>) {
+        let Use { placed, page, is_selected } = used;
+        let is_reported = self.drawn.as_ref().is_some_and(|drawn| drawn.was_selected);
+        let ends_first = placed.object.is_terminated() && self.obstacle != Some(Reason::Terminated);
+        if is_selected && !self.is_wanted && artist.is_wanted(placed) {
+            (self.is_wanted, self.wanted_by) = (true, page);
+        }
+        if is_selected && (!is_reported || ends_first) {
+            notice::exceptions(page, placed, notify);
+        }
+        let (look, environment) = (Look::of(placed), placed.environment);
+        if placed.object.is_terminated() {
+            self.obstacle = Some(Reason::Terminated);
+        } else if placed.inclusion.is_from_file && self.owner.kind == Kind::BarCode {
+            self.obstacle.get_or_insert(Reason::External);
+        }
+        if let Some(drawn) = &mut self.drawn {
+            (drawn.environment, drawn.was_selected) = (environment, is_reported || is_selected);
+            if !drawn.look.matches(&look, artist.pel()) {
+                self.obstacle.get_or_insert(Reason::Varies);
+            }
+        } else {
+            // An Include Object may replace the content offset, so no blank is left out.
+            let picture = artist.draw(placed, Point::default());
+            self.obstacle = self.obstacle.or(picture.as_ref().err().copied());
+            let picture = picture.ok();
+            self.drawn = Some(Drawn { look, picture, environment, was_selected: is_selected });
+        }
+    }
+
+    /// No page of this file uses it, but a form map or a later job may.
+    fn add_alone(&mut self, artist: &mut Artist, notify: &mut Notify<'_>) {
+        let mut alone = std::mem::take(&mut self.alone);
+        artist.develop(&mut alone);
+        match alone.objects().first() {
+            Some(placed) => self.add(Use { placed, page: None, is_selected: true }, artist, notify),
+            None => self.is_wanted = true,
+        }
+    }
+}
+
+impl Resources {
+    pub(super) fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    pub(super) fn holds(&self, offset: u64) -> bool {
+        self.entries.contains_key(&offset)
+    }
+
+    /// Looks at each use that a page makes of the objects.
+    pub(super) fn follow_uses(
+        &mut self,
+        reader: &mut Reader<impl Read>,
+        options: &Options,
+        artist: &mut Artist,
+        notify: &mut Notify<'_>,
+    ) -> io::Result<()> {
+        let mut page = Page::new();
+        while reader.read_page(&mut page)? {
+            let is_selected = options.pages.contains(&page.number());
+            for index in 0..page.objects().len() {
+                let placed = &page.objects()[index];
+                let entry = self.entries.get_mut(&placed.offset());
+                let is_new = |entry: &&mut Entry| !entry.has_seen(placed, is_selected);
+                let Some(entry) = entry.filter(|_| placed.source.is_none()).filter(is_new) else {
+                    continue;
+                };
+                if !placed.developed {
+                    artist.develop(&mut page);
+                }
+                let (placed, page) = (&page.objects()[index], Some(page.number()));
+                entry.add(Use { placed, page, is_selected }, artist, notify);
+            }
+        }
+        Ok(())
+    }
+
+    /// Decides on each object, and reports those that are left.
+    pub(super) fn settle(
+        &mut self,
+        options: &Options,
+        artist: &mut Artist,
+        notify: &mut Notify<'_>,
+    ) {
+        for entry in self.entries.values_mut() {
+            if entry.drawn.is_none() && options.pages == Options::ALL_PAGES {
+                entry.add_alone(artist, notify);
+            }
+            // An include names its type, so bar code resources of one name change it together.
+            if entry.owner.kind == Kind::BarCode {
+                if entry.obstacle.is_some() || entry.drawn.is_none() {
+                    self.barred.entry(entry.owner.clone()).or_insert(Reason::Name);
+                } else if entry.is_wanted {
+                    self.retyped.insert(entry.owner.clone());
+                }
+            }
+        }
+        self.retyped.retain(|key| !self.barred.contains_key(key));
+        for (&offset, entry) in &mut self.entries {
+            entry.is_wanted |= self.retyped.contains(&entry.owner);
+            entry.obstacle = entry.obstacle.or(self.barred.get(&entry.owner).copied());
+            if let Some(reason) = entry.obstacle.filter(|_| entry.is_wanted) {
+                notify(Notice::left(entry.wanted_by, offset, reason));
+            }
+        }
+    }
+
+    /// The replacement of the object at `offset`, if it gets one.
+    pub(super) fn picture(&self, offset: u64) -> Option<&Picture> {
+        let entry = self.entries.get(&offset).filter(|it| it.is_wanted && it.obstacle.is_none())?;
+        entry.drawn.as_ref()?.picture.as_ref()
+    }
+
+    pub(super) fn is_retyped(&self, key: &Key) -> bool {
+        self.retyped.contains(key)
+    }
+}
