@@ -1,7 +1,8 @@
 //! Values at the ends of their legal ranges are drawn or refused, within the caps.
 
 use bcoca::render::Scene;
-use bcoca::{Angle, Condition, Device, Environment, Object, Processor, Transform};
+use bcoca::render::limits::MAX_PAGE_MODULES;
+use bcoca::{Angle, Color, Condition, Device, Environment, Object, Processor, Transform};
 use bcoca_tests::{Case, functions, samples};
 
 use crate::caps::capped;
@@ -179,5 +180,29 @@ fn the_largest_page_that_a_raster_holds() {
         let mut scene = Scene::new(INCHES, INCHES);
         scene.add_object(&object, |_| None);
         assert!(Format::ALL.into_iter().all(|format| format.draw(&scene, 600)));
+    });
+}
+
+/// Each BSA of 15 bytes asks for 177 by 177 modules, and a page may have 100,000 of them.
+#[test]
+fn a_page_with_too_many_modules_is_refused() {
+    capped(|| {
+        let largest = Case::raw(0x20, 2, functions::QR, "1").byte(7, 40);
+        let count = MAX_PAGE_MODULES as usize / (177 * 177) + 1;
+        let object = bcoca::process(&largest.descriptor(), vec![&largest.bsa; count]).unwrap();
+        assert_eq!(object.symbols().len(), count);
+        assert_eq!(formats_drawing(&object, 600), 0);
+    });
+}
+
+#[test]
+fn a_page_that_is_painted_over_too_often_is_refused_as_pels() {
+    capped(|| {
+        let mut scene = Scene::new(8.5, 11.0);
+        for _ in 0..256 {
+            scene.add_area(Transform::IDENTITY, 8.5, 11.0, Color::Named(6));
+        }
+        let drawn = Format::ALL.into_iter().filter(|format| format.draw(&scene, 600));
+        assert!(drawn.eq([Format::Svg, Format::Pdf]));
     });
 }

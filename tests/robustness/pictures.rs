@@ -6,7 +6,7 @@ use bcoca::Object;
 use bcoca::render::tiny_skia::Pixmap;
 use bcoca::render::{self, Bitmap, Error, PdfPage, PdfWriter, Scene, TiffPage, TiffWriter};
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Format {
     Png,
     Svg,
@@ -27,7 +27,13 @@ impl Format {
     pub(crate) fn draw(self, scene: &Scene<'_>, dpi: u16) -> bool {
         match self.write(scene, dpi) {
             Ok(()) => true,
-            Err(Error::PageSize { .. } | Error::PagePels { .. } | Error::NeedsColor) => false,
+            Err(
+                Error::PageSize { .. }
+                | Error::PagePels { .. }
+                | Error::PageModules { .. }
+                | Error::PaintedPels { .. }
+                | Error::NeedsColor,
+            ) => false,
             Err(error) => panic!("{self:?}: {error}"),
         }
     }

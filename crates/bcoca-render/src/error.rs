@@ -2,7 +2,9 @@
 
 use std::io;
 
-use crate::limits::{MAX_PAGE_INCHES, MAX_PAGE_PELS, MAX_SIDE_PELS};
+use crate::limits::{
+    MAX_PAGE_INCHES, MAX_PAGE_MODULES, MAX_PAGE_PELS, MAX_PAINTED_PELS, MAX_SIDE_PELS,
+};
 
 /// Why a picture was not made. Only [`Io`](Self::Io) leaves part of a page written.
 #[derive(Debug, thiserror::Error)]
@@ -37,6 +39,23 @@ pub enum Error {
         width: u32,
         /// In pels.
         height: u32,
+    },
+    /// The page's symbols are over [`MAX_PAGE_MODULES`].
+    #[error("the symbols on the page have {modules} modules, and the limit is {MAX_PAGE_MODULES}")]
+    #[non_exhaustive]
+    PageModules {
+        /// With the elements and bars.
+        modules: u64,
+    },
+    /// What is on the page is over [`MAX_PAINTED_PELS`].
+    #[error(
+        "the symbols and areas on the page overlap to cover {pels} pels, and the limit is \
+         {MAX_PAINTED_PELS}; lower the resolution, or write PDF or SVG"
+    )]
+    #[non_exhaustive]
+    PaintedPels {
+        /// Each counted as often as it may be painted.
+        pels: u64,
     },
     /// Something in the scene has a negative size, or a size or place that no page could have.
     #[error("a symbol, area or label has a negative size, or an absurd size or place")]

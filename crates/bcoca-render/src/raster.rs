@@ -14,7 +14,7 @@ pub use self::bitmap::{Bitmap, draw_bitmap};
 use self::block::Block;
 use self::painter::{Ink, Painter, Surface};
 pub use self::pixmap::draw_pixmap;
-use crate::limits::{MAX_PAGE_PELS, MAX_SIDE_PELS};
+use crate::limits::{MAX_PAGE_PELS, MAX_PAINTED_PELS, MAX_SIDE_PELS};
 use crate::scene::Item;
 use crate::{Error, Scene};
 
@@ -32,6 +32,14 @@ struct Placed<'a> {
     transform: Transform,
     /// The pels that it may touch.
     reach: Block,
+}
+
+impl Placed<'_> {
+    /// At most: each of a symbol's images may cover as much as the symbol does.
+    fn painted_pels(&self) -> u64 {
+        let layers = 1 + self.item.symbol().map_or(0, |symbol| symbol.images().len());
+        self.reach.columns().len() as u64 * self.reach.rows().len() as u64 * layers as u64
+    }
 }
 
 impl<'a> Raster<'a> {
@@ -58,7 +66,11 @@ impl<'a> Raster<'a> {
             let reach = Block::covered_by(&transform.bounds(&item.extent)).widened(margin);
             Some(Placed { item, transform, reach: reach.within(page)? })
         });
-        Ok(Self { width, height, depth, items: items.collect() })
+        let items: Vec<_> = items.collect();
+        match items.iter().map(Placed::painted_pels).fold(0, u64::saturating_add) {
+            ..=MAX_PAINTED_PELS => Ok(Self { width, height, depth, items }),
+            pels => Err(Error::PaintedPels { pels }),
+        }
     }
 
     /// Draws on a surface of this size, whose corner is the page's.

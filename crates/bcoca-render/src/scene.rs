@@ -8,7 +8,7 @@ use bcoca_core::{
 
 use crate::Error;
 use crate::image::{Album, Image, ImageWarning, PlacedImage};
-use crate::limits::MAX_PAGE_INCHES;
+use crate::limits::{MAX_PAGE_INCHES, MAX_PAGE_MODULES};
 
 pub(crate) const POINTS_PER_INCH: f64 = 72.0;
 
@@ -119,8 +119,11 @@ impl<'a> Scene<'a> {
     /// The part of the page that a picture shows, if all of the scene can be drawn.
     pub(crate) fn checked_view(&self) -> Result<Rect, Error> {
         let Rect { width, height, .. } = self.view;
+        let modules = self.items().filter_map(Item::symbol).map(modules_of).sum();
         if !self.items.iter().all(Item::is_sound) {
             Err(Error::Geometry)
+        } else if modules > MAX_PAGE_MODULES {
+            Err(Error::PageModules { modules })
         } else if [width, height].iter().all(|&side| side > 0.0 && side <= MAX_PAGE_INCHES) {
             Ok(self.view)
         } else {
@@ -191,6 +194,18 @@ impl Item<'_> {
             && self.extent.width.min(self.extent.height) >= 0.0
             && (VAST.recip()..VAST).contains(&self.scale())
     }
+}
+
+/// A measure of a symbol's marks that does not have to make them.
+fn modules_of(symbol: &Symbol) -> u64 {
+    let modules = match symbol.pattern() {
+        Pattern::Modules(modules) => modules.width() * modules.height(),
+        Pattern::Elements(elements) => elements.len(),
+        Pattern::Bars(bars) => bars.len(),
+        Pattern::Tiles(tiles) => tiles.width() * tiles.rows().len(),
+        _ => symbol.marks().count(),
+    };
+    modules as u64
 }
 
 fn label(text: &str, size: f64) -> Text<'_> {
