@@ -24,9 +24,9 @@ enum Task {
         /// Only the comparisons whose name contains this
         filter: Option<String>,
     },
-    /// Time the encoders beside their peers (needs cmake and a C++ compiler)
+    /// Time bcoca beside its peers (needs cmake, a C++ compiler and GNU time)
     Bench {
-        /// Only the classes whose name contains this
+        /// Only this part (modules, marks, pictures, command), or the classes whose name contains this
         filter: Option<String>,
     },
     /// Draw a symbol of every symbology into docs/gallery
@@ -65,7 +65,10 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Compare { filter } => peers("compare", filter),
-        Task::Bench { filter } => peers("bench", filter),
+        Task::Bench { filter } => {
+            run(cargo().args(["build", "--release", "--package", "bcoca-cli"]))?;
+            peers("bench", filter)
+        }
         Task::Gallery => gallery::draw(),
         Task::Exceptions => exceptions::generate(),
         Task::Header { check } => c_abi::header(check),

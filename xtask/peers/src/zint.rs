@@ -57,8 +57,9 @@ pub const GS1_MODE: c_int = 2;
 pub const ESCAPE_MODE: c_int = 0x08;
 pub const GS1_NO_CHECK_MODE: c_int = 0x20;
 pub const EXTRA_ESCAPE_MODE: c_int = 0x100;
-/// A bit of [`Symbol::output_options`].
+/// Bits of [`Symbol::output_options`].
 pub const READER_INIT: c_int = 0x10;
+pub const OUT_BUFFER_INTERMEDIATE: c_int = 0x400;
 
 /// Results from this one up are errors; those below are warnings.
 const FIRST_ERROR: c_int = 5;
@@ -74,7 +75,10 @@ pub struct StructuredAppend {
 #[repr(C)]
 pub struct Symbol {
     symbology: c_int,
-    _height_to_border: [c_int; 5],
+    _height: f32,
+    /// Half the pixels in a module.
+    pub scale: f32,
+    _margins: [c_int; 3],
     pub output_options: c_int,
     _colours: [[c_char; 16]; 2],
     _colour_pointers: [*mut c_char; 2],
@@ -115,6 +119,7 @@ unsafe extern "C" {
     fn ZBarcode_Delete(symbol: *mut Symbol);
     fn ZBarcode_Encode(symbol: *mut Symbol, data: *const u8, length: c_int) -> c_int;
     fn ZBarcode_Encode_Segs(symbol: *mut Symbol, segments: *const Segment, count: c_int) -> c_int;
+    fn ZBarcode_Buffer(symbol: *mut Symbol, rotation: c_int) -> c_int;
     fn ZBarcode_Buffer_Vector(symbol: *mut Symbol, rotation: c_int) -> c_int;
 }
 
@@ -147,6 +152,11 @@ impl Zint {
         unsafe { ZBarcode_Clear(self.0.as_ptr()) };
         let count = segments.len() as c_int;
         self.check(unsafe { ZBarcode_Encode_Segs(self.0.as_ptr(), segments.as_ptr(), count) })
+    }
+
+    /// Draws the encoded symbol into a bitmap of its own size.
+    pub fn buffer(&mut self) -> Result<()> {
+        self.check(unsafe { ZBarcode_Buffer(self.0.as_ptr(), 0) })
     }
 
     /// Lays the encoded symbol out as rectangles and text.

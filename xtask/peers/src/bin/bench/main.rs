@@ -1,18 +1,27 @@
-//! Times our encoders beside their peers on one thread, and prints a Markdown table.
+//! Times bcoca beside its peers, and prints Markdown tables.
+//!
+//! The argument picks a part (`modules`, `marks`, `pictures`, `command`) or, within the first two,
+//! the classes whose name contains it.
 
 mod aztec;
 mod code128;
+mod command;
 mod data_matrix;
 mod databar;
 mod linear;
+mod marks;
 mod maxicode;
+mod objects;
 mod pdf417;
+mod pictures;
 mod square;
+mod table;
 mod timing;
 mod workload;
 
 use anyhow::Result;
 use fastrand::Rng;
+use table::Ratios;
 
 /// Different symbols in each class.
 const PAYLOADS: usize = 2000;
@@ -31,31 +40,45 @@ struct Class {
     measure: fn(&[String]) -> Result<Timings>,
 }
 
-const CLASSES: &[&[Class]] = &[
-    // One line for each module.
-    code128::CLASSES,
-    databar::CLASSES,
-    square::CLASSES,
-    linear::CLASSES,
-    data_matrix::CLASSES,
-    pdf417::CLASSES,
-    maxicode::CLASSES,
-    aztec::CLASSES,
-];
+impl Class {
+    fn payloads(&self, count: usize) -> Vec<String> {
+        let mut rng = Rng::with_seed(1);
+        (0..count).map(|_| (self.payload)(&mut rng)).collect()
+    }
+}
+
+fn classes() -> impl Iterator<Item = &'static Class> {
+    let linear = [linear::CLASSES, code128::CLASSES, databar::CLASSES];
+    let matrix =
+        [data_matrix::CLASSES, square::CLASSES, pdf417::CLASSES, maxicode::CLASSES, aztec::CLASSES];
+    linear.into_iter().chain(matrix).flatten()
+}
+
+fn class_named(name: &str) -> &'static Class {
+    classes().find(|class| class.name == name).expect("a class of the workload")
+}
 
 fn main() -> Result<()> {
     let filter = std::env::args().nth(1).unwrap_or_default();
-    let mut ratios = Vec::new();
-    println!("| Class | bcoca, µs | Best peer | Its µs | Ratio |\n|---|--:|---|--:|--:|");
-    for class in CLASSES.iter().copied().flatten().filter(|class| class.name.contains(&filter)) {
-        let mut rng = Rng::with_seed(1);
-        let payloads: Vec<_> = (0..PAYLOADS).map(|_| (class.payload)(&mut rng)).collect();
-        let Timings { ours, peers } = (class.measure)(&payloads)?;
-        let (peer, best) = peers.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).expect("a peer");
-        println!("| {} | {ours:.3} | {peer} | {best:.3} | {:.1} |", class.name, best / ours);
-        ratios.push(best / ours);
+    let by_class = |part: &str, title, measure: &dyn Fn(&Class) -> Result<Timings>| {
+        let mut chosen =
+            classes().filter(|class| part == filter || class.name.contains(&filter)).peekable();
+        if chosen.peek().is_none() {
+            return Ok(());
+        }
+        let mut table = Ratios::new(title);
+        chosen
+            .try_for_each(|class| measure(class).map(|timings| table.row(class.name, &timings)))?;
+        table.finish();
+        anyhow::Ok(())
+    };
+    by_class("modules", "Data to modules", &|class| (class.measure)(&class.payloads(PAYLOADS)))?;
+    by_class("marks", "BSD and BSA bytes to marks", &marks::measure)?;
+    if filter.is_empty() || filter == "pictures" {
+        pictures::run()?;
     }
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-    println!("| Geometric mean | | | | {mean:.1} |");
+    if filter.is_empty() || filter == "command" {
+        command::run()?;
+    }
     Ok(())
 }
