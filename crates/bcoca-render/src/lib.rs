@@ -32,13 +32,14 @@
 //!
 //! # Black and white
 //! In TIFF and in a [`Bitmap`], dark colours become black and light ones white. An area or an
-//! image is dark under half the luma of white. A symbol or a label is dark under two thirds, which
-//! leaves only white, yellow and cyan of the standard OCA colours light. A symbol whose modules
+//! image is dark under half the luma of white. Of a symbol and its object area or the page, the
+//! darker becomes black and the lighter white, so that no symbol is lost. A symbol whose modules
 //! have their own colours is refused.
 //!
 //! # Features
 //! `images` adds the decoders for QR Code with Image: PNG, JPEG, TIFF and IOCA.
 
+mod contrast;
 mod error;
 mod glyph;
 mod image;

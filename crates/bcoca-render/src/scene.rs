@@ -7,6 +7,7 @@ use bcoca_core::{
 };
 
 use crate::Error;
+use crate::contrast::Ground;
 use crate::image::{Album, Image, ImageWarning, PlacedImage};
 use crate::limits::{MAX_PAGE_INCHES, MAX_PAGE_MODULES};
 
@@ -21,6 +22,8 @@ pub struct Scene<'a> {
     view: Rect,
     items: Vec<Item<'a>>,
     album: Album<'a>,
+    /// The latest area, by its index among the items.
+    ground: Option<(usize, Ground)>,
 }
 
 /// A symbol, an area or a label.
@@ -28,6 +31,8 @@ pub struct Scene<'a> {
 pub(crate) struct Item<'a> {
     pub(crate) content: Content<'a>,
     pub(crate) color: Color,
+    /// Whether it is black in black and white.
+    pub(crate) is_dark: bool,
     /// From the units of its marks to the page.
     pub(crate) transform: Transform,
     /// Around its marks, in their units.
@@ -49,7 +54,7 @@ impl<'a> Scene<'a> {
     /// An empty page of this many inches.
     pub fn new(width: f64, height: f64) -> Self {
         let view = Rect::new(0.0, 0.0, width, height);
-        Self { view, items: Vec::new(), album: Album::default() }
+        Self { view, items: Vec::new(), album: Album::default(), ground: None }
     }
 
     /// Adds an object's symbols, at its [`page_transform`](Object::page_transform).
@@ -73,15 +78,36 @@ impl<'a> Scene<'a> {
             }
             let content = Content::Symbol(symbol, decoded);
             let (color, extent) = (symbol.color(), symbol.extent());
-            self.items.push(Item { content, color, transform, extent });
+            let is_dark = self.set_against_ground(color, &transform.bounds(&extent));
+            self.items.push(Item { content, color, is_dark, transform, extent });
         }
         warnings
+    }
+
+    /// Whether a symbol is dark. The area that it stands on takes the other tone.
+    fn set_against_ground(&mut self, color: Color, bounds: &Rect) -> bool {
+        let center = Point::new(bounds.x + bounds.width / 2.0, bounds.y + bounds.height / 2.0);
+        let Some((index, area)) = self.ground.as_mut().filter(|(_, area)| area.holds(center))
+        else {
+            return { Ground::PAGE }.bear(color);
+        };
+        let is_dark = area.bear(color);
+        self.items[*index].is_dark = area.is_dark;
+        is_dark
     }
 
     /// Adds an opaque object area, with the transform that takes it to the page.
     pub fn add_area(&mut self, transform: Transform, width: f64, height: f64, color: Color) {
         let extent = Rect::new(0.0, 0.0, width, height);
-        self.items.push(Item { content: Content::Area, color, transform, extent });
+        let ground = Ground::new(transform.bounds(&extent), color);
+        self.ground = Some((self.items.len(), ground));
+        self.items.push(Item {
+            content: Content::Area,
+            color,
+            is_dark: ground.is_dark,
+            transform,
+            extent,
+        });
     }
 
     /// Adds a black caption in the bold sans, from the left end of its base line. Control
@@ -96,6 +122,7 @@ impl<'a> Scene<'a> {
         self.items.push(Item {
             content: Content::Label { text, size },
             color: Color::Default,
+            is_dark: true,
             transform: Transform::translation(origin.x, origin.y),
             extent: Rect::new(-overhang, -ascent, width, ascent + overhang),
         });

@@ -1,6 +1,7 @@
 //! A surface of one bit a pel.
 
 use super::{Block, Depth, Ink, Raster, Surface};
+use crate::contrast;
 use crate::image::Pixel;
 use crate::{Error, Scene};
 
@@ -69,7 +70,7 @@ impl Surface for Bitmap<'_> {
     fn blend(&mut self, x: usize, y: usize, [r, g, b, alpha]: Pixel) {
         let (byte, bit) = (&mut self.bytes[y * self.stride + x / 8], 0x80 >> (x % 8));
         let beneath = if *byte & bit == 0 { u32::from(!alpha) } else { 0 };
-        let is_dark = Ink::luma([r, g, b]) + beneath < Ink::DARK_GROUND;
+        let is_dark = contrast::luma([r, g, b]) + beneath < contrast::DARK;
         *byte = if is_dark { *byte | bit } else { *byte & !bit };
     }
 }

@@ -1,12 +1,12 @@
 //! Draws an item's marks as blocks of pels.
 
-use bcoca_core::{Color, ImagePlacement, Mark, Point, Rect, Text, Transform};
+use bcoca_core::{ImagePlacement, Mark, Point, Rect, Text, Transform};
 
 use super::block::{Block, pel_at};
 use super::outline;
 use crate::glyph;
 use crate::image::{Pixel, PlacedImage};
-use crate::scene::{Content, Item};
+use crate::scene::Item;
 
 /// Pels to draw on. Every block and pel that it is given lies on it.
 pub(super) trait Surface {
@@ -23,23 +23,6 @@ pub(super) struct Ink {
     pub(super) is_dark: bool,
 }
 
-impl Ink {
-    /// The luma under which areas and images are dark.
-    pub(super) const DARK_GROUND: u32 = 128;
-    /// Bars of a middle tone are most likely on white, where they must not vanish.
-    const DARK_BARS: u32 = 170;
-
-    fn new(color: Color, dark_under: u32) -> Self {
-        let rgb = color.to_rgb();
-        Self { rgb, is_dark: Self::luma(rgb) < dark_under }
-    }
-
-    /// ITU-R BT.601.
-    pub(super) fn luma([r, g, b]: [u8; 3]) -> u32 {
-        (299 * u32::from(r) + 587 * u32::from(g) + 114 * u32::from(b)) / 1000
-    }
-}
-
 pub(super) struct Painter<'s, S> {
     pub(super) surface: &'s mut S,
     pub(super) clip: Block,
@@ -49,11 +32,10 @@ pub(super) struct Painter<'s, S> {
 
 impl<S: Surface> Painter<'_, S> {
     pub(super) fn paint(&mut self, item: &Item<'_>) {
-        let is_area = matches!(item.content, Content::Area);
-        let ink = Ink::new(item.color, if is_area { Ink::DARK_GROUND } else { Ink::DARK_BARS });
+        let ink = Ink { rgb: item.color.to_rgb(), is_dark: item.is_dark };
         item.for_each_mark(|mark| match mark {
             Mark::Rectangle(rect) => self.rectangle(&rect, ink),
-            Mark::Tile(rect, color) => self.rectangle(&rect, Ink::new(color, Ink::DARK_BARS)),
+            Mark::Tile(rect, color) => self.rectangle(&rect, Ink { rgb: color.to_rgb(), ..ink }),
             Mark::Hexagon(hexagon) => self.polygon(hexagon.corners(), ink),
             Mark::Text(text) => self.text(&text, ink),
             Mark::Image(placement) => {

@@ -184,16 +184,33 @@ fn the_color_of_the_medium_erases_what_was_painted_before() {
 
 #[test]
 fn black_and_white_outputs_make_dark_colors_black() {
-    // Table 11: cyan, yellow and white are the light ones.
+    // Table 11: only white is no darker than the page.
     for value in 1..=16 {
         let object = QR.object(Setting { color: Color::Named(value), ..UPRIGHT });
         let corner = Picture::via_tiff(&scene(0.6, 0.6, [&object]), 100).at(50, 50);
-        assert_eq!(corner, if (5..=7).contains(&value) { WHITE } else { BLACK }, "color {value}");
+        assert_eq!(corner, if value == 7 { WHITE } else { BLACK }, "color {value}");
     }
     for (gray, expected) in [(127, BLACK), (128, WHITE)] {
         let mut scene = Scene::new(1.0, 1.0);
         scene.add_area(Transform::IDENTITY, 1.0, 1.0, Color::Rgb([gray; 3]));
         assert_eq!(Picture::via_tiff(&scene, 1).pels, [expected]);
+    }
+}
+
+#[test]
+fn black_and_white_outputs_keep_a_symbol_apart_from_its_area() {
+    let [red, green, yellow, white, black] = [2, 4, 6, 7, 8].map(Color::Named);
+    for (bars, area, expected) in [
+        (black, red, [BLACK, WHITE]),
+        (yellow, white, [BLACK, WHITE]),
+        (white, green, [WHITE, BLACK]),
+    ] {
+        let (object, mut scene) =
+            (QR.object(Setting { color: bars, ..UPRIGHT }), Scene::new(1.0, 1.0));
+        scene.add_area(Transform::IDENTITY, 2.0, 2.0, area);
+        scene.add_object(&object, |_| None);
+        let picture = Picture::via_tiff(&scene, 100);
+        assert_eq!([picture.at(50, 50), picture.at(49, 49)], expected, "{bars:?} on {area:?}");
     }
 }
 
