@@ -23,6 +23,9 @@ use window::Window;
 /// Enough to judge a command by the header of the one after it.
 const LOOKAHEAD: usize = MAX_LENGTH + HEADER_LENGTH;
 
+/// Damage to an End Page and the Begin Page after it reaches at least this far.
+const PAGE_BOUNDARY: usize = 2 * HEADER_LENGTH;
+
 /// Whether an input that begins so is IPDS, raw or in PPD/PPR records.
 pub(crate) fn recognize(head: &[u8]) -> bool {
     records::recognize(head) || Header::read(head).is_some_and(Header::is_sound)
@@ -95,13 +98,19 @@ impl<R: Read> FileReader<R> {
             _ => Check::CommandLength
                 .raise("the command is cut short", "one that ends within the input"),
         };
+        let mut skipped = 0;
         let action = loop {
+            skipped += 1;
             self.commands.consume(1);
             self.commands.fill(LOOKAHEAD)?;
             match self.commands.bytes() {
                 [] => break "no sound command follows",
-                bytes if begins_sound_commands(bytes) => {
+                bytes if begins_sound_commands(bytes) && skipped < PAGE_BOUNDARY => {
                     break "reading resumes at the next sound command";
+                }
+                bytes if begins_sound_commands(bytes) => {
+                    break "reading resumes at the next sound command; if a page began in the \
+                           bytes that are skipped, the pages of later bar codes are wrong";
                 }
                 _ => {}
             }
@@ -143,7 +152,7 @@ fn is_intact(command: &Command<'_>, bytes: &[u8]) -> bool {
     command.code().to_be_bytes()[0] == CLASS
         && (may_begin_command(&bytes[length..])
             || command.known_code() != Some(Code::WriteBarCode)
-                && !(HEADER_LENGTH..length).any(|start| begins_sound_commands(&bytes[start..])))
+                && !(1..length).any(|start| begins_sound_commands(&bytes[start..])))
 }
 
 /// Whether there is a sound command with another after it, as far as the input goes.

@@ -56,6 +56,8 @@ pub(super) struct Interpreter {
     medium_overlays: Vec<u16>,
     /// Whether symbols go to the page's last object, rather than being skipped.
     bar_code_is_open: bool,
+    /// Whether there was damage since the last page began, which may have held a Begin Page.
+    is_damaged: bool,
     current: Current,
     nacks: VecDeque<(Sense, Request)>,
     ending: Option<Ending>,
@@ -119,6 +121,7 @@ impl Interpreter {
             includes: Vec::new(),
             medium_overlays: Vec::new(),
             bar_code_is_open: false,
+            is_damaged: false,
             current: Current::default(),
             nacks: VecDeque::new(),
             ending: None,
@@ -250,7 +253,7 @@ impl Interpreter {
 
     fn begin_page(&mut self, page_id: u32) {
         let Home { logical_page, position, .. } = self.home;
-        self.pages_begun += 1;
+        (self.pages_begun, self.is_damaged) = (self.pages_begun + 1, false);
         (self.page_id, self.load, self.page.number) = (page_id, Load::default(), self.pages_begun);
         [self.page.width, self.page.height] =
             self.medium.unwrap_or_else(|| reach(&logical_page, &position));

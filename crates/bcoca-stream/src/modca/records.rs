@@ -106,7 +106,14 @@ impl<R: Read> Records<R> {
             }
         };
         let (fault, end) = (Fault::new(start, cause), self.window.offset());
-        faults.push(if resumes {
+        // Less cannot have held an End Page, a Begin Page and the environment that implies one.
+        const PAGE_BOUNDARY: u64 = 4 * 8;
+        faults.push(if resumes && end - start >= PAGE_BOUNDARY {
+            fault.so(format_args!(
+                "reading resumes at byte {end}; if a page began in the bytes that are skipped, the \
+                 pages of later bar codes are wrong"
+            ))
+        } else if resumes {
             fault.so(format_args!("reading resumes at byte {end}"))
         } else {
             fault.so(format_args!("the last {} bytes are skipped", end - start))

@@ -115,6 +115,17 @@ fn reading_resumes_after_damage() {
 }
 
 #[test]
+fn a_byte_lost_between_pages_leaves_each_symbol_on_its_own_page() {
+    let [first, second, third] = three_pages();
+    // From the End Page to the end of the Begin Page.
+    for lost in first.len() - 5..first.len() + 9 {
+        let mut input = [&first[..], &second, &third].concat();
+        input.remove(lost);
+        assert_eq!(symbol_counts(&read(&input).0), [1, 2, 3], "byte {lost}");
+    }
+}
+
+#[test]
 fn damage_never_makes_a_symbol_of_other_data() {
     let whole = page(&[object_of(code_39(), &["80 0090 0120 C1C2C3C4C5C6"]), sound_object()]);
     let mut shortened = whole.clone();

@@ -90,7 +90,7 @@ fn garbage_between_pages_is_reported_with_its_offset_and_loses_nothing() {
     let job =
         read(&[b"@PJL JOB\r\n".to_vec(), one.clone(), vec![0xFF; 300_000], one.clone()].concat());
     assert_eq!(job.data(), ["ABC", "ABC"]);
-    let resumes = format!("reading resumes at byte {}", 10 + one.len() + 300_000);
+    let resumes = format!("resumes at byte {}; if a page began", 10 + one.len() + 300_000);
     job.assert_faults(&["reading resumes at byte 10", &resumes]);
     assert_eq!(job.faults[1].offset(), 10 + one.len() as u64);
 }

@@ -54,7 +54,7 @@ impl Interpreter {
     /// received is dropped, and an open object is closed: the next symbols could be another's.
     pub(in crate::ipds) fn raise_damage(&mut self, offset: u64, problem: Problem) {
         self.current = Current { offset, ..Current::default() };
-        self.bar_code_is_open = false;
+        (self.bar_code_is_open, self.is_damaged) = (false, true);
         self.scope.text.lose_position();
         self.raise(problem);
         self.resources.download = None;
@@ -88,13 +88,26 @@ impl Interpreter {
         self.discarding = None;
     }
 
-    /// For a capture: supplies the End or End Page that is missing before a command, and returns
-    /// whether one was.
+    /// For a capture: supplies the End, End Page or Begin Page that is missing before a command,
+    /// and returns whether one was.
     pub(in crate::ipds) fn mend_before(&mut self, command: &Command<'_>) -> bool {
         let Some(code) = command.known_code().filter(|&code| self.state.after(code).is_none())
         else {
             return false;
         };
+        if self.state == State::HOME
+            && self.is_damaged
+            && State::at(Level::Page).after(code).is_some()
+        {
+            self.add_fault(
+                command.offset(),
+                None,
+                "no page is open; the damage before is taken to have held a Begin Page",
+            );
+            self.begin_page(0);
+            self.state = State::at(Level::Page);
+            return true;
+        }
         let outside_block = State::at(self.state.level);
         let lacks_end = outside_block.after(code).is_some();
         if !lacks_end && !state::is_for_home_only(code) {
