@@ -1,5 +1,8 @@
 //! An output file, which appears whole or not at all and never replaces the input.
 
+#[cfg(unix)]
+mod signals;
+
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
@@ -42,6 +45,8 @@ impl OutputFile {
             .prefix(".bcoca-")
             .tempfile_in(folder)
             .with_context(|| format!("cannot write {shown}"))?;
+        #[cfg(unix)]
+        signals::remove_when_interrupted(file.path());
         Ok(Self { path, file: BufWriter::with_capacity(1 << 16, file) })
     }
 

@@ -49,6 +49,7 @@ pub(crate) fn run<J: Job>(
         progress: input.progress.clone(),
         source: Mutex::new(Source {
             reader: Some(input.into_reader(&device, options)?),
+            has_selected: false,
             batches: 0,
         }),
         sink: Mutex::new(Sink { emit, batches: 0, outcome: Ok(Status::Clean) }),
@@ -79,6 +80,7 @@ struct Pipeline<'a, E> {
 struct Source {
     /// `None` once there is nothing more to read.
     reader: Option<Reader<Input>>,
+    has_selected: bool,
     batches: u64,
 }
 
@@ -153,12 +155,19 @@ impl<E> Pipeline<'_, E> {
             match reader.read_page(page) {
                 Ok(true) if page.number() < *selected.start() => continue,
                 Ok(true) => {
+                    source.has_selected = true;
                     (portion.pages, objects) = (portion.pages + 1, objects + page.objects().len());
                     if page.number() < *selected.end() {
                         continue;
                     }
                 }
-                Ok(false) => portion.ended = true,
+                Ok(false) => {
+                    portion.ended = true;
+                    if *selected.start() > 1 && !source.has_selected {
+                        let message = format!("there is no page {}", selected.start());
+                        portion.error = Some(io::Error::other(message));
+                    }
+                }
                 Err(error) => portion.error = Some(error),
             }
             source.reader = None;

@@ -105,7 +105,8 @@ impl<'a> Messages<'a> {
             let place =
                 Place { input: self.input, page: number, offset: fault.offset(), source: None };
             let status = if fault.is_limit() { Status::Failed } else { Status::Faulty };
-            self.add(status, format_args!("{place}: {fault}"));
+            let id = fault.ipds_id().map(|id| format!("IPDS exception {id}, ")).unwrap_or_default();
+            self.add(status, format_args!("{place}: {id}{fault}"));
         }
     }
 

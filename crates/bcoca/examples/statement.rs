@@ -22,19 +22,19 @@ fn main() -> Result<(), Box<dyn Error>> {
             (0.8, 0.85, 0),
         ),
         (named("code128")?.with_height(0.4), text("Invoice 2041-77"), (0.8, 1.9, 0)),
-        (named("pdf417")?, text("ACCOUNT 0042 1187; DUE 2027-01-15; TOTAL 128.40"), (3.6, 2.1, 0)),
+        (named("pdf417")?, text("ACCOUNT 0042 1187; DUE 2027-01-15; TOTAL 128.40"), (3.95, 2.1, 0)),
         (
             named("qr")?.with_module_width(30).with_color(dark_blue),
             text("https://example.com/pay/2041-77"),
             (4.6, 0.8, 0),
         ),
-        (named("ean13")?, text("400638133393"), (6.0, 1.45, 0)),
+        (named("ean13")?, text("400638133393"), (6.05, 1.45, 0)),
         (named("data-matrix")?.with_module_width(30), text("0042118700010002"), (6.7, 0.2, 0)),
         (named("code39")?.with_height(0.3).with_hri(Hri::Above), text("P1-0042"), (0.05, 2.6, 270)),
     ];
 
     let mut writer = modca::Writer::new(std::io::stdout().lock());
-    writer.begin_page(7.75, 2.9)?;
+    writer.begin_page(8.0, 2.9)?;
     for (bar_code, data, (x, y, degrees)) in bar_codes {
         let made = bar_code.generate(data, &device)?;
         let area = Placement::new(x, y, made.width(), made.height());

@@ -102,6 +102,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
 fn generate(arguments: &Arguments, device: &Device) -> Result<Generated> {
     let symbology = symbology_named(&arguments.symbology, device)?;
     let (name, text) = (symbology.name(), &arguments.data);
+    ensure!(!text.is_empty(), "DATA is empty, and readers do not report an empty symbol");
     let is_gs1 = arguments.gs1
         || (text.starts_with('(') && (name == "gs1-128" || name.starts_with("databar")));
     let mut bar_code = arguments.appearance.apply(BarCode::new(symbology));
@@ -110,7 +111,12 @@ fn generate(arguments: &Arguments, device: &Device) -> Result<Generated> {
         bar_code = bar_code.with_modifier(modifier);
     }
     let data = if is_gs1 { Data::Gs1(text) } else { Data::Text(text) };
-    bar_code.generate(data, device).with_context(|| format!("cannot make this {name} symbol"))
+    let hint = match name.split('+').next() {
+        Some("upc-e") => " (it takes the ten digits before zero suppression)",
+        Some("upc-a" | "ean8" | "ean13") => " (it takes no check digit)",
+        _ => "",
+    };
+    bar_code.generate(data, device).with_context(|| format!("cannot make this {name} symbol{hint}"))
 }
 
 /// Case and punctuation do not matter: `Code 128` and `datamatrix` are understood.

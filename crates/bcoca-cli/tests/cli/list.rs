@@ -99,6 +99,9 @@ fn the_output_is_the_same_for_any_threads_and_from_standard_input() {
     );
     let some = folder.run(0, &["inspect", "job.afp", "--json", "--pages", "200-201"]).json();
     assert_eq!(some, one.json()[199..201]);
+    assert!(
+        folder.run(2, &["check", "job.afp", "--pages", "3001"]).stderr.contains("no page 3001")
+    );
 }
 
 #[test]

@@ -51,8 +51,9 @@ fn every_symbology_makes_files_that_pass_check_and_agree() {
 
 #[test]
 fn pictures_scan() {
-    use BarcodeFormat::{AZTEC, CODE_39, CODE_128, DATA_MATRIX, PDF_417, QR_CODE};
-    let cases: [(_, _, _, &[&str]); 7] = [
+    use BarcodeFormat::{AZTEC, CODE_39, CODE_93, CODE_128, DATA_MATRIX, PDF_417, QR_CODE};
+    let cases: [(_, _, _, &[&str]); 8] = [
+        ("code93", CODE_93, "bad \t\x1B!#$%*+,/:;?@[_`z{~", &[]),
         ("Code 39", CODE_39, "A-1", &["--rotation", "90", "--height", "10mm", "--ratio", "3"]),
         (
             "code128",
@@ -114,7 +115,15 @@ fn ultracode_has_its_colors_and_needs_them() {
 #[test]
 fn what_cannot_be_made_is_explained_and_not_written() {
     let long = "x".repeat(900);
-    let cases: [(&[&str], _); 9] = [
+    let cases: [(&[&str], _); 14] = [
+        (&["qr", ""], "DATA is empty"),
+        (&["qr", "A", "--height", "1"], "qr has no height"),
+        (&["qr", "A", "--hri", "only"], "qr has no HRI"),
+        (&["databar", "09061414100768"], "check digit"),
+        (
+            &["qr-with-image", "A", "--image", "logo.png", "--error-correction", "L"],
+            "needs level Q or H",
+        ),
         (&["code39", "abc"], "EC-2100"),
         (&["code128", "€"], "'€' at position 0"),
         (&["ean13", "123"], "EC-0C00"),

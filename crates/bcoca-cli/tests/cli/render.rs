@@ -23,7 +23,7 @@ fn the_sample_scans_where_inspect_says_at_each_resolution() {
     for dpi in [240, 300, 600] {
         folder.run(0, &["render", SAMPLE, "-o", "out.png", "--dpi", &dpi.to_string()]);
         let picture = folder.picture("out.png");
-        assert_eq!((picture.width, picture.height), (dpi * 775 / 100, dpi * 290 / 100));
+        assert_eq!((picture.width, picture.height), (dpi * 8, dpi * 290 / 100));
         let objects =
             folder.run(0, &["inspect", SAMPLE, "--json", "--dpi", &dpi.to_string()]).json();
         // The first is the Intelligent Mail Barcode, which rxing cannot read.
@@ -104,4 +104,23 @@ fn a_failure_leaves_an_earlier_output_as_it_was() {
     std::fs::write(folder.path("out.pdf"), "earlier").unwrap();
     assert!(folder.run(2, &["render", "job.afp", "-o", "out.pdf"]).stderr.contains("HTML"));
     assert_eq!((folder.read("out.pdf"), folder.files().len()), (b"earlier".to_vec(), 2));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_run_leaves_no_file() {
+    use std::process::{Command, Stdio};
+
+    let folder = Folder::new();
+    let mut child =
+        folder.command(&["render", "-", "-o", "out.pdf"]).stdin(Stdio::piped()).spawn().unwrap();
+    let (_input, pause) = (child.stdin.take(), std::time::Duration::from_millis(500));
+    while folder.files().is_empty() {
+        assert!(child.try_wait().unwrap().is_none());
+        std::thread::sleep(pause);
+    }
+    std::thread::sleep(pause);
+    Command::new("sh").args(["-c", &format!("kill {}", child.id())]).status().unwrap();
+    assert!(!child.wait().unwrap().success());
+    assert!(folder.files().is_empty());
 }

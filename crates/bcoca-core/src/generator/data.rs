@@ -1,5 +1,6 @@
 //! From Unicode text to the bytes that each symbology's BSA takes.
 
+use alloc::format;
 use alloc::vec::Vec;
 
 use bcoca_symbology::code128::FNC1;
@@ -12,6 +13,7 @@ use crate::code_page::CodePage;
 
 /// The FNC1 separator of the 2D symbologies.
 const GS: u8 = 0x1D;
+const GTIN_LENGTH: usize = 14;
 
 /// What a symbol is to hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -23,6 +25,8 @@ pub enum Data<'a> {
     ///
     /// For GS1-128, the USPS types and DataBar Expanded, GS (U+001D) stands for the FNC1 separator,
     /// and the leading FNC1 is supplied. In any Code 128, U+0081 to U+0084 are FNC1 to FNC4.
+    /// Code 93 takes all of ASCII, and gets its shift characters. The GTIN of the other DataBar
+    /// forms must have its right check digit.
     Text(&'a str),
     /// GS1 element strings, written `(01)...(10)...`. FNC1s and flags are supplied.
     Gs1(&'a str),
@@ -46,6 +50,7 @@ enum Family {
     /// A GTIN without its application identifier.
     DataBarGtin,
     DataBarExpanded,
+    Code93,
     Latin1,
     HanXin,
     Qr,
@@ -61,6 +66,7 @@ impl Family {
             (0x24, ..=4) => Self::DataBarGtin,
             (0x24, _) => Self::DataBarExpanded,
             (0x1C | 0x1D | 0x26, _) => Self::Latin1,
+            (0x21, _) => Self::Code93,
             (0x1E, _) => Self::Pdf417,
             (0x20, _) => Self::Qr,
             (0x27, _) => Self::HanXin,
@@ -75,6 +81,14 @@ impl Data<'_> {
         let plain = |bytes| Encoded { bytes, ..Encoded::default() };
         match (self, symbology.code_page) {
             (Self::Bytes(bytes), _) => Ok(plain(bytes.to_vec())),
+            // A receiver would print a wrong check digit under bars that hold the right one.
+            (Self::Text(gtin), _) if family == Family::DataBarGtin && gtin.len() == GTIN_LENGTH => {
+                Data::Gs1(&format!("(01){gtin}")).encode(symbology, modifier)
+            }
+            (Self::Text(text), Some(code_page)) if family == Family::Code93 && text.is_ascii() => {
+                to_ebcdic(text.bytes().flat_map(shifted).map(char::from), code_page, family)
+                    .map(plain)
+            }
             (Self::Text(text), Some(code_page)) => {
                 to_ebcdic(text.chars(), code_page, family).map(plain)
             }
@@ -118,6 +132,25 @@ fn to_ebcdic(
         bytes.splice(0..0, code_page.find(FNC1));
     }
     Ok(bytes)
+}
+
+/// Code 93's full ASCII table. The shift characters ($), (%), (/) and (+) are `a` to `d`.
+fn shifted(ascii: u8) -> impl Iterator<Item = u8> {
+    let from = |first: u8, letter: u8| letter + (ascii - first);
+    let (shift, character) = match ascii {
+        b' ' | b'$' | b'%' | b'+' | b'-'..=b'9' | b'A'..=b'Z' => (None, ascii),
+        0x01..=0x1A => (Some(b'a'), from(0x01, b'A')),
+        0x1B..=0x1F => (Some(b'b'), from(0x1B, b'A')),
+        b';'..=b'?' => (Some(b'b'), from(b';', b'F')),
+        b'['..=b'_' => (Some(b'b'), from(b'[', b'K')),
+        b'{'.. => (Some(b'b'), from(b'{', b'P')),
+        0x00 => (Some(b'b'), b'U'),
+        b'@' => (Some(b'b'), b'V'),
+        b'`' => (Some(b'b'), b'W'),
+        b'!'..=b':' => (Some(b'c'), from(b'!', b'A')),
+        b'a'..=b'z' => (Some(b'd'), from(b'a', b'A')),
+    };
+    shift.into_iter().chain([character])
 }
 
 /// The ECI comes as late as it can, so that a MaxiCode carrier message stays in the default set.

@@ -2,12 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::{BarCode, Data, Error};
-use crate::{Condition, Device, Environment, Object, Point, Processor, Rect};
+use super::{BarCode, Data, Error, Hri};
+use crate::symbology::{HeightRule, HriRule};
+use crate::{Condition, Device, Environment, Object, Point, Processor, Rect, Symbology};
 
 /// Rounding to pels changes a symbol's size, so the space is made to suit the common printers too.
-const RESOLUTIONS: [Option<u16>; 4] = [None, Some(240), Some(300), Some(600)];
-/// Lengths are rounded up to this part of an inch, which is whole pels at each of those.
+/// 0 stands for the exact size.
+const RESOLUTIONS: [u16; 7] = [0, 180, 200, 240, 300, 360, 600];
+/// Lengths are rounded up to this part of an inch, which is whole pels at most of those.
 const GRID: f64 = 60.0;
 /// Far enough from the edges for anything that stands above or to the left of the bars.
 const TRIAL_ORIGIN: Point = Point::new(20.0, 20.0);
@@ -48,8 +50,12 @@ impl BarCode<'_> {
     /// so that its HRI and quiet zones just fit.
     ///
     /// # Errors
-    /// Those of [`bsd`](Self::bsd) and [`bsa`](Self::bsa), or the first exception that it would raise.
+    /// Those of [`bsd`](Self::bsd) and [`bsa`](Self::bsa), the first exception that it would raise,
+    /// or [`Error::Invalid`] for a setting that the symbology would ignore.
     pub fn generate(&self, data: Data<'_>, device: &Device) -> Result<Generated, Error> {
+        if let Some(setting) = self.ignored_setting() {
+            return Err(super::invalid(format_args!("{} has no {setting}", self.symbology.name)));
+        }
         // Of the errors, the one that got furthest into the data says the most.
         let reach = |error: &Error| match error {
             Error::Exception(exception) if exception.condition() != Condition::DataLength => {
@@ -66,6 +72,20 @@ impl BarCode<'_> {
             }
         }
         best
+    }
+
+    fn ignored_setting(&self) -> Option<&'static str> {
+        const CODE_39: u8 = 0x01;
+        let Symbology { code, height, ratio, hri, .. } = self.symbology;
+        let is_movable = hri.is_some_and(|(_, rule)| rule == HriRule::Checked);
+        let settings = [
+            (self.height.is_some() && matches!(height, HeightRule::Ignored), "height to set"),
+            (self.ratio.is_some() && ratio.is_none(), "wide-to-narrow ratio"),
+            (self.asterisks && code != CODE_39, "asterisks"),
+            (!matches!(self.hri, Hri::Default | Hri::None) && hri.is_none(), "HRI"),
+            (self.hri == Hri::Above && !is_movable, "HRI above its bars"),
+        ];
+        settings.into_iter().find_map(|(ignored, name)| ignored.then_some(name))
     }
 
     /// What to try after the usual modifier, for the postal codes where it follows from the data.
@@ -86,7 +106,8 @@ impl BarCode<'_> {
         let (bsd, trial) = (self.bsd()?, self.bsa(data, TRIAL_ORIGIN)?);
         let mut needed = space(&bsd, &trial, device.clone())?;
         for resolution in RESOLUTIONS {
-            if let Ok(other) = space(&bsd, &trial, device.clone().with_resolution(resolution)) {
+            if let Ok(other) = space(&bsd, &trial, device.clone().with_resolution(Some(resolution)))
+            {
                 needed = needed.union(&other);
             }
         }

@@ -159,9 +159,10 @@ pub(super) fn package(job: &mut Job<'_>) -> Step {
 fn check_package_data(job: &Job<'_>) -> Step<usize> {
     let data = &job.symbol.data;
     if !matches!(data.iter().filter(|&&byte| byte != FNC1).count(), 22 | 26 | 30 | 34) {
-        return Err(
-            job.length_fault(Condition::PackageData, "22, 26, 30 or 34 digits, not counting FNC1")
-        );
+        return Err(job.length_fault(
+            Condition::PackageData,
+            "22, 26, 30 or 34 digits, and any FNC1s besides",
+        ));
     }
     let fault =
         |position, allowed| Err(job.character_fault(Condition::PackageData, position, allowed));

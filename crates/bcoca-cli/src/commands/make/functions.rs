@@ -110,6 +110,10 @@ impl Functions {
                 use qr::Level::{H, L, M, Q};
                 options.level =
                     level.one_of(["L", "M", "Q", "H"], [L, M, Q, H])?.unwrap_or(options.level);
+                ensure!(
+                    self.image.is_none() || matches!(options.level, Q | H),
+                    "--image hides part of the symbol, which needs level Q or H"
+                );
                 options.version = size.number()?;
                 options.fixed_size = options.version.is_some();
             }
