@@ -5,6 +5,8 @@ mod case;
 mod drawn;
 pub mod ebcdic;
 pub mod functions;
+#[cfg(doctest)]
+mod manual;
 mod picture;
 pub mod random;
 mod samples;

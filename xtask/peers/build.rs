@@ -7,6 +7,9 @@ use std::{env, fs};
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    if env::var_os("CARGO_FEATURE_BUNDLED").is_none() {
+        return;
+    }
     let backend = zxing_package().join("zint/backend");
     let sources = fs::read_dir(&backend)
         .expect("the zxing-cpp package holds Zint's source")

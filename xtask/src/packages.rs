@@ -62,13 +62,10 @@ fn package(outside: &Outside) -> Result<Vec<Package>> {
     let metadata = output(cargo().args(["metadata", "--no-deps", "--format-version", "1"]))?;
     let metadata: Value = serde_json::from_str(&metadata)?;
     let members = metadata["packages"].as_array().context("cargo lists no packages")?;
-    let (published, private): (Vec<_>, Vec<_>) =
-        members.iter().partition(|it| it["publish"].is_null());
-
-    let mut cargo = outside.cargo();
-    cargo.args(["package", "--workspace", "--manifest-path"]).arg(root().join("Cargo.toml"));
-    run(cargo.args(private.iter().flat_map(|member| ["--exclude", text(member, "name")])))?;
-    published.into_iter().map(|member| unpack(outside, member)).collect()
+    let manifest = root().join("Cargo.toml");
+    run(outside.cargo().args(["package", "--workspace", "--manifest-path"]).arg(manifest))?;
+    let published = members.iter().filter(|member| member["publish"].is_null());
+    published.map(|member| unpack(outside, member)).collect()
 }
 
 fn unpack(outside: &Outside, member: &Value) -> Result<Package> {

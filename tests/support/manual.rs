@@ -1,0 +1,13 @@
+//! The Rust code in the README and the guides, compiled and run as tests.
+
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[doc = include_str!("../../docs/emulators.md")]
+mod emulators {}
+
+#[doc = include_str!("../../docs/symbologies.md")]
+mod symbologies {}
+
+#[doc = include_str!("../../docs/transforms.md")]
+mod transforms {}
