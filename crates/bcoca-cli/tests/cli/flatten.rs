@@ -171,9 +171,6 @@ fn a_resource_changes_its_type_with_its_includes() {
 
 #[test]
 fn new_fields_take_the_framing() {
-    fn word(bytes: Vec<u8>) -> Vec<u8> {
-        [&(4 + bytes.len() as u16).to_be_bytes()[..], &[0, 0], &bytes].concat()
-    }
     let framings: [fn(Vec<u8>) -> Vec<u8>; 6] = [
         |it| it[1..].to_vec(),
         |it| [it, vec![0x0D, 0x0A]].concat(),
@@ -198,6 +195,57 @@ fn new_fields_take_the_framing() {
     let fixed = flatten(0, &fields(&job).iter().flat_map(fill).collect::<Vec<_>>(), &[]);
     let records = fixed.chunks(80).flat_map(|it| fields(&it[..1 + printer::number(&it[1..3])]));
     assert_eq!(data(&records.collect::<Vec<_>>(), 0xEEFB), data(&fields(&flat), 0xEEFB));
+}
+
+#[test]
+fn blocks_of_several_records_and_segmented_data_give_the_same_replacement() {
+    let job = job([Some((CODE_39, ABC)); 2]);
+    let flat = flatten(0, &job, &[]);
+    let records = |job| fields(job).iter().map(record).map(word).collect::<Vec<_>>();
+    let blocked: Vec<_> = records(&job).chunks(5).flat_map(|block| word(block.concat())).collect();
+    assert_eq!(unblock(&flatten(0, &blocked, &[])), records(&flat).concat());
+
+    let segments = |field: &Field| {
+        let [mut first, last] =
+            [&ABC[..6], &ABC[6..]].map(|part| record(&(field.0, part.to_vec())));
+        first[6] = 0x20;
+        if field.0 == 0xEEEB { [first, last].concat() } else { record(field) }
+    };
+    assert_eq!(flatten(0, &fields(&job).iter().flat_map(segments).collect::<Vec<_>>(), &[]), flat);
+}
+
+#[test]
+fn what_a_replacement_cannot_stand_for_is_left_with_its_reason() {
+    let folder = Folder::new();
+    folder.run(0, &["make", "aztec", "LOGO", "-o", "logo.png"]);
+    folder.run(0, &["make", "qr-with-image", "ABC", "--image", "logo.png", "-o", "image.afp"]);
+
+    let mut external = fields(&included(&[&[]]));
+    let [begin, end, group] =
+        [0xA8EB, 0xA9EB, 0xA9C6].map(|id| external.iter().position(|it| it.0 == id).unwrap());
+    let mut namesake = external.clone();
+    std::fs::write(folder.path("BBBBBBBB.bca"), join(&external[begin..=end])).unwrap();
+    std::fs::write(folder.path("external.afp"), join(&external.split_off(group + 1))).unwrap();
+
+    let image = (0xA8CE, [&[0xC2; 8][..], &[0, 0, 10, 0x21, 0x06], &[0; 7]].concat());
+    let rest = [0xA8FB, 0xA9FB, 0xA9CE].map(|id| (id, Vec::new()));
+    namesake.splice(group..group, [image].into_iter().chain(rest));
+    std::fs::write(folder.path("namesake.afp"), join(&namesake)).unwrap();
+
+    for (job, reason) in [
+        ("image.afp", "has an image"),
+        ("external.afp", "resource file"),
+        ("namesake.afp", "has its name"),
+    ] {
+        let run = folder.run(1, &["flatten", job, "-o", "out.afp", "--resources", "."]);
+        assert!(run.stderr.contains(reason), "{job}: {}", run.stderr);
+        assert_eq!(folder.read("out.afp"), folder.read(job));
+    }
+}
+
+/// Puts a record or block descriptor word before the bytes.
+fn word(bytes: Vec<u8>) -> Vec<u8> {
+    [&(4 + bytes.len() as u16).to_be_bytes()[..], &[0, 0], &bytes].concat()
 }
 
 fn unblock(mut job: &[u8]) -> Vec<u8> {
