@@ -215,6 +215,22 @@ fn blocks_of_several_records_and_segmented_data_give_the_same_replacement() {
 }
 
 #[test]
+fn a_qr_code_keeps_its_image_and_its_color() {
+    let folder = Folder::new();
+    folder.run(0, &["make", "aztec", "LOGO", "--background", "red", "-o", "logo.png"]);
+    let flags = ["--image", "logo.png", "--color", "dark-blue", "--rotation", "90"];
+    folder.run(0, &[&["make", "qr-with-image", "ABC", "-o", "job.afp"], &flags[..]].concat());
+    folder.run(0, &["render", "job.afp", "-o", "page.png"]);
+    let rendered = folder.picture("page.png");
+    let page =
+        print(&fields(&flatten(0, &folder.read("job.afp"), &[])), rendered.width, rendered.height);
+    assert_eq!(page.scan(BarcodeFormat::QR_CODE), "ABC");
+    assert!(page.pels.contains(&[255, 0, 0]));
+    let bars = |pels: &[[u8; 3]]| pels.iter().map(|&pel| pel == [0, 0, 170]).collect::<Vec<_>>();
+    assert!(bars(&page.pels) == bars(&rendered.pels));
+}
+
+#[test]
 fn what_a_replacement_cannot_stand_for_is_left_with_its_reason() {
     let folder = Folder::new();
     folder.run(0, &["make", "aztec", "LOGO", "-o", "logo.png"]);
@@ -232,12 +248,13 @@ fn what_a_replacement_cannot_stand_for_is_left_with_its_reason() {
     namesake.splice(group..group, [image].into_iter().chain(rest));
     std::fs::write(folder.path("namesake.afp"), join(&namesake)).unwrap();
 
-    for (job, reason) in [
-        ("image.afp", "has an image"),
-        ("external.afp", "resource file"),
-        ("namesake.afp", "has its name"),
+    for (job, form, reason) in [
+        ("image.afp", "goca", "has an image"),
+        ("external.afp", "ioca", "resource file"),
+        ("namesake.afp", "ioca", "has its name"),
     ] {
-        let run = folder.run(1, &["flatten", job, "-o", "out.afp", "--resources", "."]);
+        let run =
+            folder.run(1, &["flatten", job, "-o", "out.afp", "--resources", ".", "--as", form]);
         assert!(run.stderr.contains(reason), "{job}: {}", run.stderr);
         assert_eq!(folder.read("out.afp"), folder.read(job));
     }

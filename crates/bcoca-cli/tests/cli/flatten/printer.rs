@@ -28,36 +28,62 @@ pub(super) fn print(fields: &[Field], width: u32, height: u32) -> Picture {
     let position = data(fields, 0xAC6B);
     let pels = |at: usize| (number(&position[at..at + 3]) as f64 * 600.0 / 1440.0).round() as i64;
     let (mapping, ink) = match data(fields, 0xA6FB) {
-        descriptor if descriptor.is_empty() => (0xABBB, graphics(fields)),
+        descriptor if descriptor.is_empty() => (0xABBB, black(graphics(fields))),
         descriptor => (0xABFB, image(&descriptor, &data(fields, 0xEEFB))),
     };
     assert_eq!(data(fields, mapping), [0, 5, 3, 4, 0x10], "position and trim");
     let mut page = vec![[255; 3]; (width * height) as usize];
     let (origin, content) = ((pels(2), pels(5)), (pels(13), pels(16)));
-    for (x, y) in ink {
+    for ((x, y), color) in ink {
         let (x, y) = (x as i64 + content.0, y as i64 + content.1);
         let turns = [(x, y), (-y - 1, x), (-x - 1, -y - 1), (y, -x - 1)];
         let (x, y) = turns[number(&position[8..10]) / 0x2D00];
-        page[((origin.1 + y) * i64::from(width) + origin.0 + x) as usize] = [0; 3];
+        page[((origin.1 + y) * i64::from(width) + origin.0 + x) as usize] = color;
     }
     Picture { width, height, pels: page }
 }
 
-fn image(descriptor: &[u8], mut segment: &[u8]) -> Vec<(usize, usize)> {
+/// The pels that are painted, each with its color.
+type Ink = Vec<((usize, usize), [u8; 3])>;
+
+fn black(pels: Vec<(usize, usize)>) -> Ink {
+    pels.into_iter().map(|pel| (pel, [0; 3])).collect()
+}
+
+/// Function set 14: uncompressed RGB, where the transparency mask has a 1.
+fn masked(width: usize, mask: &[u8], colors: &[u8]) -> Ink {
+    let pels =
+        colors.as_chunks().0.iter().enumerate().map(|(at, &rgb)| ((at % width, at / width), rgb));
+    pels.filter(|((x, y), _)| mask[y * width.div_ceil(8) + x / 8] << (x % 8) & 0x80 != 0).collect()
+}
+
+fn image(descriptor: &[u8], mut segment: &[u8]) -> Ink {
     assert_eq!(descriptor[..5], [0, 0x17, 0x70, 0x17, 0x70]);
-    let (mut codes, mut compressed) = (Vec::new(), Vec::new());
+    let (mut codes, mut compressed, mut mask, mut encoding) =
+        (Vec::new(), Vec::new(), None, &[][..]);
     while let Some(&code) = segment.first() {
         let header = segment.split_off(..if code == 0xFE { 4 } else { 2 }).unwrap();
         let contents = segment.split_off(..number(&header[header.len() / 2..])).unwrap();
         match code {
             0x94 => assert_eq!(contents, &descriptor[..9]),
-            0x95 => assert_eq!(contents, [0x82, 0x01], "G4, RIDIC"),
+            0x8F => mask = Some(std::mem::take(&mut compressed)),
+            0x95 => encoding = contents,
+            0x9B => assert_eq!(contents, [0, 1, 0, 0, 0, 8, 8, 8], "additive RGB"),
             0xFE => compressed.extend_from_slice(contents),
             _ => {}
         }
         codes.push(code);
     }
     codes.dedup();
+    if let Some(mask) = mask {
+        assert_eq!(encoding, [0x03, 0x01], "uncompressed, RIDIC");
+        assert_eq!(
+            codes,
+            [0x70, 0x91, 0x94, 0x95, 0x96, 0x9B, 0x8E, 0x94, 0x95, 0xFE, 0x8F, 0xFE, 0x93, 0x71]
+        );
+        return masked(number(&descriptor[5..7]), &mask, &compressed);
+    }
+    assert_eq!(encoding, [0x82, 0x01], "G4, RIDIC");
     assert_eq!(codes, [0x70, 0x91, 0x94, 0x95, 0x96, 0xFE, 0x93, 0x71]);
     let (width, mut ink, mut y) = (number(&descriptor[5..7]) as u32, Vec::new(), 0);
     let _ = fax::decoder::decode_g4(compressed.into_iter(), width, None, |row| {
@@ -66,7 +92,7 @@ fn image(descriptor: &[u8], mut segment: &[u8]) -> Vec<(usize, usize)> {
         y += 1;
     });
     assert_eq!(y, number(&descriptor[7..9]));
-    ink
+    black(ink)
 }
 
 fn graphics(fields: &[Field]) -> Vec<(usize, usize)> {

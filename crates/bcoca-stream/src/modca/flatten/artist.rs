@@ -22,7 +22,8 @@ pub(super) struct Picture {
 /// An object on whole pels, whose page is the replacement's presentation space.
 pub(super) struct Canvas<'a> {
     pub(super) object: &'a Object,
-    /// That of its marks. The object itself is black, so that light bars are ink as well.
+    /// That of its marks. Unless it has images, the object itself is black, so that light bars are
+    /// ink as well.
     pub(super) color: Color,
     pub(super) dpi: u16,
     pub(super) width: u16,
@@ -31,10 +32,14 @@ pub(super) struct Canvas<'a> {
 
 impl Canvas<'_> {
     pub(super) fn scene(&self) -> Scene<'_> {
-        let inches = |pels| f64::from(pels) / f64::from(self.dpi);
-        let mut scene = Scene::new(inches(self.width), inches(self.height));
+        let mut scene = self.blank_scene();
         scene.add_object(self.object, |_| None);
         scene
+    }
+
+    pub(super) fn blank_scene<'a>(&self) -> Scene<'a> {
+        let inches = |pels| f64::from(pels) / f64::from(self.dpi);
+        Scene::new(inches(self.width), inches(self.height))
     }
 
     /// The unit base of ten inches, and the pels in it along X and Y.
@@ -124,19 +129,30 @@ impl Artist {
         Some(([x + blank[0], y + blank[1]], units.inches(blank)))
     }
 
+    /// A resource's picture is held to the end of the job, and one in color is too large for that.
+    pub(super) fn draw_resource(&mut self, placed: &PlacedObject) -> Result<Picture, Reason> {
+        if has_images(&placed.object) {
+            return Err(Reason::Image);
+        }
+        // An Include Object may replace the content offset, so no blank is left out.
+        self.draw(placed, Point::default())
+    }
+
     /// Draws the presentation space from `corner` on, which is in inches.
     pub(super) fn draw(&mut self, placed: &PlacedObject, corner: Point) -> Result<Picture, Reason> {
-        let symbols = placed.object.symbols();
+        let (symbols, has_images) = (placed.object.symbols(), has_images(&placed.object));
         if placed.object.is_terminated() {
             return Err(Reason::Terminated);
-        } else if symbols.iter().any(|symbol| !symbol.images().is_empty()) {
+        } else if has_images && self.form == Form::Goca {
             return Err(Reason::Image);
         }
         let phase = self.phase(&placed.environment.page_transform());
         let to_picture = Transform::translation(phase.x - corner.x, phase.y - corner.y);
         let side = f64::from(MOST) * self.pel();
-        let environment =
-            placed.environment.with_page(to_picture, side, side).with_color(Color::Default);
+        let mut environment = placed.environment.with_page(to_picture, side, side);
+        if !has_images {
+            environment = environment.with_color(Color::Default);
+        }
         redevelop(&mut self.processor, placed, &environment, &mut self.scratch);
         if self.scratch.is_terminated() {
             return Err(Reason::Size);
@@ -151,6 +167,7 @@ impl Artist {
             height: pels(all.bottom() - corner.y),
         };
         match self.form {
+            Form::Ioca if has_images => ioca::draw_in_color(&canvas, placed),
             Form::Ioca => ioca::draw(&canvas),
             Form::Goca => goca::draw(&canvas),
         }
@@ -177,6 +194,10 @@ impl Artist {
 pub(super) fn extents(object: &Object) -> impl Iterator<Item = Rect> {
     let inches = |it: &Symbol| Transform::scaling(it.units_per_inch().recip()).bounds(&it.extent());
     object.symbols().iter().map(inches)
+}
+
+fn has_images(object: &Object) -> bool {
+    object.symbols().iter().any(|symbol| !symbol.images().is_empty())
 }
 
 fn redevelop(

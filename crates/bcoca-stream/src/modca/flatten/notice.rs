@@ -67,14 +67,16 @@ pub enum Reason {
     /// Its structured fields are damaged or incomplete.
     #[error("its structured fields are damaged or incomplete")]
     Damaged,
-    /// It is a QR Code with Image.
-    #[error("its QR Code has an image, which the replacement cannot hold")]
+    /// It is a QR Code with Image in a resource or for GOCA, or an image cannot be drawn.
+    #[error(
+        "its QR Code has an image, which must be readable, in an object on a page, and go to IOCA"
+    )]
     Image,
     /// Its modules have their own colors.
     #[error("its modules have their own colors, which only GOCA can hold")]
     Colors,
     /// Its marks reach beyond what the replacement can address.
-    #[error("it does not lie within 32767 pels of its origin")]
+    #[error("it does not lie within 32767 pels of its origin, or in color has over 16,777,216")]
     Size,
     /// It is in a resource whose uses do not look alike.
     #[error("its includes give it different colors, sizes or fonts")]

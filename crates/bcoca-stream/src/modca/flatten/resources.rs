@@ -5,7 +5,7 @@ mod survey;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io::{self, Read};
 
-use bcoca_core::{Color, Environment, Point, Rect, Symbol};
+use bcoca_core::{Color, Environment, Rect, Symbol};
 
 pub(super) use self::survey::{Key, Typed};
 use super::artist::{self, Artist, Picture};
@@ -107,8 +107,7 @@ impl Entry {
                 self.obstacle.get_or_insert(Reason::Varies);
             }
         } else {
-            // An Include Object may replace the content offset, so no blank is left out.
-            let picture = artist.draw(placed, Point::default());
+            let picture = artist.draw_resource(placed);
             self.obstacle = self.obstacle.or(picture.as_ref().err().copied());
             let picture = picture.ok();
             self.drawn = Some(Drawn { look, picture, environment, was_selected: is_selected });
