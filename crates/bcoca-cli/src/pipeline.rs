@@ -1,9 +1,11 @@
 //! Takes an input's pages through several threads and hands on the results in page order.
 //!
-//! Each thread reads a batch of pages under a lock, works on them alone, and then waits for its
-//! turn to write. So memory is a batch for each thread, whatever the size of the job.
+//! Each thread reads a batch of pages under a lock, works on them alone, and leaves the results
+//! with the sink. So memory is a few batches for each thread, whatever the size of the job.
 
-use std::io::{self, Write};
+mod sink;
+
+use std::io;
 use std::path::Path;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -11,7 +13,7 @@ use std::thread;
 use anyhow::{Context, Result};
 use bcoca::stream::{Page, Reader};
 use bcoca::{Device, Processor};
-use indicatif::ProgressBar;
+use sink::{Finished, Sink};
 
 use crate::Status;
 use crate::input::Input;
@@ -20,11 +22,13 @@ use crate::report::Messages;
 
 /// A batch ends at this many objects, or at the number of pages that its job asks for.
 const BATCH_OBJECTS: usize = 256;
+/// How many batches each thread may be ahead of the output, so that a slow one holds up no other.
+const LEAD: u64 = 4;
 
 /// What a command does with each developed page.
 pub(crate) trait Job: Sync {
     /// The results of a batch.
-    type Batch: Default;
+    type Batch: Default + Send;
     const BATCH_PAGES: usize;
 
     /// Called on any thread.
@@ -46,14 +50,14 @@ pub(crate) fn run<J: Job>(
     let (device, input) = (options.device.device()?, Input::open(path)?);
     let pipeline = Pipeline {
         name: input.name.clone(),
-        progress: input.progress.clone(),
+        sink: Mutex::new(Sink::new(emit, input.progress.clone())),
         source: Mutex::new(Source {
             reader: Some(input.into_reader(&device, options)?),
             has_selected: false,
             batches: 0,
         }),
-        sink: Mutex::new(Sink { emit, batches: 0, outcome: Ok(Status::Clean) }),
-        turn: Condvar::new(),
+        written: Condvar::new(),
+        lead: LEAD * options.threads() as u64,
         options,
         device,
     };
@@ -67,14 +71,14 @@ pub(crate) fn run<J: Job>(
     pipeline.sink.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
 }
 
-struct Pipeline<'a, E> {
+struct Pipeline<'a, B, E> {
     name: String,
-    progress: ProgressBar,
     options: &'a InputOptions,
     device: Device,
     source: Mutex<Source>,
-    sink: Mutex<Sink<E>>,
-    turn: Condvar,
+    sink: Mutex<Sink<B, E>>,
+    written: Condvar,
+    lead: u64,
 }
 
 struct Source {
@@ -82,12 +86,6 @@ struct Source {
     reader: Option<Reader<Input>>,
     has_selected: bool,
     batches: u64,
-}
-
-struct Sink<E> {
-    emit: E,
-    batches: u64,
-    outcome: Result<Status>,
 }
 
 /// What one thread has read.
@@ -99,11 +97,8 @@ struct Portion {
     error: Option<io::Error>,
 }
 
-impl<E> Pipeline<'_, E> {
-    fn work<J: Job>(&self, job: &J)
-    where
-        E: FnMut(&mut J::Batch) -> Result<()>,
-    {
+impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
+    fn work<J: Job<Batch = B>>(&self, job: &J) {
         let (mut pages, mut batch) = (vec![Page::new(); J::BATCH_PAGES], J::Batch::default());
         let (mut processor, mut messages) =
             (Processor::new(self.device.clone()), Messages::new(&self.name));
@@ -119,30 +114,22 @@ impl<E> Pipeline<'_, E> {
             }
             let prepared = prepared.and(portion.error.map_or(Ok(()), |error| Err(error.into())));
 
-            let waited =
-                self.turn.wait_while(lock(&self.sink), |sink| sink.batches != portion.number);
-            let sink = &mut *waited.unwrap_or_else(PoisonError::into_inner);
-            if let Ok(status) = sink.outcome {
-                let mut write = || {
-                    // A diagnostic that cannot be written must not stop the work.
-                    let _ = io::stderr().write_all(messages.take().as_bytes());
-                    (sink.emit)(&mut batch)
-                };
-                // The bar appears only once it has a position, and then has to make way.
-                let written = if self.progress.position() > 0 {
-                    self.progress.suspend(write)
-                } else {
-                    write()
-                };
-                let result = written.and_then(|()| prepared.context(self.name.clone()));
-                sink.outcome = result.map(|()| status.max(messages.status()));
-            }
-            sink.batches += 1;
-            self.turn.notify_all();
-            if sink.outcome.is_err() {
-                lock(&self.source).reader = None;
-            }
+            let outcome = prepared.map(|()| messages.status()).with_context(|| self.name.clone());
+            batch = self
+                .hand_in(portion.number, Finished { batch, messages: messages.take(), outcome });
         }
+    }
+
+    /// Returns an empty batch for the next results.
+    fn hand_in(&self, number: u64, finished: Finished<B>) -> B {
+        let mut sink = lock(&self.sink);
+        let empty = sink.accept(number, finished);
+        self.written.notify_all();
+        if sink.outcome.is_err() {
+            lock(&self.source).reader = None;
+        }
+        drop(self.written.wait_while(sink, |sink| sink.next + self.lead <= number));
+        empty
     }
 
     fn read(&self, pages: &mut [Page]) -> Option<Portion> {

@@ -176,7 +176,7 @@ struct Drawing<'a, D> {
     draw: D,
 }
 
-impl<P, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
+impl<P: Send, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
     type Batch = Vec<Drawn<P>>;
     const BATCH_PAGES: usize = 16;
 
