@@ -69,6 +69,7 @@ impl Contents {
                 Id::BDD | Id::BDA if !mem::replace(&mut self.has_strays, true) => {
                     faults.push(Fault::stray(&fields.current()));
                 }
+                _ if id.is_continuous() => fields.skip_continuous(),
                 _ if id == self.begin.end() => {
                     self.check_surface(environment, faults);
                     return None;

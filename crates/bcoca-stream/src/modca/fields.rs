@@ -75,6 +75,12 @@ impl<R: Read> Fields<R> {
         Some(record.id)
     }
 
+    /// Lets [`advance`](Self::advance) pass over the text or image data after the current field.
+    #[inline]
+    pub(crate) fn skip_continuous(&mut self) {
+        self.records.skip_continuous();
+    }
+
     #[inline(never)]
     fn advance_with_care(&mut self, faults: &mut Faults) -> Option<Id> {
         loop {

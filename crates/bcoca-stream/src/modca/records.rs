@@ -42,6 +42,20 @@ impl<R: Read> Records<R> {
         Some(record)
     }
 
+    /// Passes over the plain records of text or image data that follow the current one. With the
+    /// position in a register, this is faster than taking each.
+    #[inline]
+    pub(super) fn skip_continuous(&mut self) {
+        let (framing, gap, bytes) = (self.framing, self.usual_gap.length, self.window.bytes());
+        let mut end = self.held;
+        while let Some(record) = bytes.get(end..).and_then(|rest| framing.plain_record(rest, gap))
+            && record.id.is_continuous()
+        {
+            end += record.end + gap;
+        }
+        self.held = end;
+    }
+
     pub(super) fn next(&mut self, faults: &mut Faults) -> Option<Record> {
         self.window.consume(mem::take(&mut self.held));
         loop {
