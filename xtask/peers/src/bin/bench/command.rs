@@ -8,6 +8,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Result, ensure};
+use peers::zint::Zint;
 use process::{Usage, fastest};
 
 use crate::objects::Settings;
@@ -45,7 +46,8 @@ fn beside_zint(folder: &Path) -> Result<()> {
     for class in classes() {
         let settings = Settings::of(class.name)?;
         let count = if class.payloads(1)[0].len() < 50 { 50_000 } else { 5_000 };
-        let payloads = class.payloads(count);
+        let mut payloads = class.payloads(count);
+        put_largest_first(&settings, &mut payloads)?;
         jobs::write(&afp, &[(&settings, &payloads)], count, &[])?;
         fs::write(
             &text,
@@ -74,6 +76,18 @@ fn beside_zint(folder: &Path) -> Result<()> {
         table.row(class.name, &Timings { ours, peers: vec![("zint", zint)] });
     }
     table.finish();
+    Ok(())
+}
+
+/// Zint 2.16 gives each symbol of a batch the size of the first, and fails on one that needs more.
+fn put_largest_first(settings: &Settings, payloads: &mut [String]) -> Result<()> {
+    let (mut zint, mut largest) = (Zint::new(settings.zint), (0, 0));
+    for (index, payload) in payloads.iter().enumerate() {
+        settings.encode_with_zint(&mut zint, &settings.zint_data(payload))?;
+        let (across, down) = zint.size();
+        largest = largest.max((across * down, index));
+    }
+    payloads.swap(0, largest.1);
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 
-const RUNS: usize = 5;
+const RUNS: usize = 9;
 
 pub struct Usage {
     pub seconds: f64,
@@ -39,6 +39,17 @@ fn run(command: &mut Command) -> Result<(f64, String)> {
         .output()
         .with_context(|| format!("cannot start {command:?}"))?;
     let (seconds, errors) = (start.elapsed().as_secs_f64(), String::from_utf8(output.stderr)?);
-    ensure!(output.status.success(), "{command:?} ended with {}: {errors}", output.status);
+    let first = errors.lines().next().unwrap_or_default();
+    ensure!(
+        output.status.success() || are_zint_warnings(&errors),
+        "{command:?} ended with {}: {first}",
+        output.status
+    );
     Ok((seconds, errors))
+}
+
+/// In a batch, Zint 2.16 warns of the height or level that it has carried over from the line before.
+fn are_zint_warnings(errors: &str) -> bool {
+    let is_warning = |line: &str| line.starts_with("On line ") && line.contains(": Warning ");
+    !errors.is_empty() && errors.lines().all(is_warning)
 }
