@@ -64,3 +64,44 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Sink<B, E> {
         if self.progress.position() > 0 { self.progress.suspend(write) } else { write() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use anyhow::anyhow;
+
+    use super::*;
+
+    /// What is written when batches, each holding its own number, are finished in this order.
+    fn written(batches: [(u64, Result<Status>); 3]) -> (Vec<u64>, Result<Status>) {
+        let mut output = Vec::new();
+        let emit = |batch: &mut Vec<u64>| {
+            output.append(batch);
+            Ok(())
+        };
+        let mut sink = Sink::new(emit, ProgressBar::hidden());
+        for (number, outcome) in batches {
+            let finished = Finished { batch: vec![number], messages: String::new(), outcome };
+            assert!(sink.accept(number, finished).is_empty());
+        }
+        let outcome = sink.outcome;
+        (output, outcome)
+    }
+
+    #[test]
+    fn early_batches_wait_their_turn() {
+        let (output, outcome) = written([2, 1, 0].map(|number| (number, Ok(Status::Clean))));
+        assert_eq!(output, [0, 1, 2]);
+        assert!(matches!(outcome, Ok(Status::Clean)));
+    }
+
+    #[test]
+    fn the_output_ends_with_the_first_error_in_page_order() {
+        let (output, outcome) = written([
+            (2, Err(anyhow!("later"))),
+            (1, Err(anyhow!("first"))),
+            (0, Ok(Status::Clean)),
+        ]);
+        assert_eq!(output, [0, 1]);
+        assert_eq!(outcome.err().map(|error| error.to_string()).as_deref(), Some("first"));
+    }
+}
