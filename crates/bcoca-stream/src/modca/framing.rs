@@ -115,9 +115,9 @@ impl Framing {
         let record = self.field_at(0, bytes)?;
         let (filler, next) = bytes.get(record.end..)?.split_at_checked(gap)?;
         let is_plain = self.prefix == Prefix::None && record.flags & flag::ALL == 0;
-        let is_followed =
-            filler.iter().all(|&byte| is_filler(byte)) && self.field_at(0, next).is_some();
-        (is_plain && is_followed).then_some(record)
+        // The first test saves a call for each field of a file without filler.
+        let is_clean = gap == 0 || filler.iter().all(|&byte| is_filler(byte));
+        (is_plain && is_clean && self.field_at(0, next).is_some()).then_some(record)
     }
 
     fn described_record(self, bytes: &[u8]) -> Option<Record> {
