@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use anyhow::Result;
 
-use crate::{cargo, root, run, target};
+use crate::{cargo, run, target};
 
 const EXAMPLES: [&str; 2] = ["transform", "emulator"];
 const WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"];
@@ -35,7 +35,8 @@ pub(crate) fn header(check: bool) -> Result<()> {
     run(cargo().args(["run", "--quiet"]).args(program).arg("--").args(check.then_some("--check")))
 }
 
-pub(crate) fn examples() -> Result<()> {
+/// `checkout` has the examples and their header. The libraries are always this checkout's.
+pub(crate) fn examples(checkout: &Path) -> Result<()> {
     run(cargo().args(["build", "--package", "bcoca-capi", "--target-dir"]).arg(target()))?;
     let (libraries, programs) = (target().join("debug"), target().join("c-example"));
     fs::create_dir_all(&programs)?;
@@ -43,7 +44,7 @@ pub(crate) fn examples() -> Result<()> {
         for (language, library) in BUILDS {
             println!("{example}.c as {language:?}, with the {library:?} library");
             let program = programs.join(format!("{example}-{language:?}-{library:?}"));
-            run(compiler(language, example)
+            run(compiler(checkout, language, example)
                 .args(library.flags(&libraries))
                 .arg("-o")
                 .arg(&program))?;
@@ -53,12 +54,12 @@ pub(crate) fn examples() -> Result<()> {
     Ok(())
 }
 
-fn compiler(language: Language, example: &str) -> Command {
+fn compiler(checkout: &Path, language: Language, example: &str) -> Command {
     let (variable, usual, name, standard) = match language {
         Language::C => ("CC", "cc", "c", "-std=c99"),
         Language::Cpp => ("CXX", "c++", "c++", "-std=c++11"),
     };
-    let folder = root().join("crates/bcoca-capi");
+    let folder = checkout.join("crates/bcoca-capi");
     let mut command = Command::new(env::var_os(variable).unwrap_or(usual.into()));
     command.args(["-g", standard]).args(WARNINGS).arg("-I").arg(folder.join("include"));
     command

@@ -1,6 +1,7 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
 mod c_abi;
+mod compat;
 mod exceptions;
 mod fuzz;
 mod gallery;
@@ -41,6 +42,11 @@ enum Task {
     },
     /// Build the C examples and run them under valgrind (needs C and C++ compilers)
     CExample,
+    /// Hold this checkout against the last release (needs git's history, and what c-example needs)
+    Compat {
+        /// Only these parts
+        parts: Vec<compat::Part>,
+    },
     /// Package the committed crates, then install and use them outside the checkout
     Packages,
     /// Build `bcoca` into a library that has no `std`
@@ -72,7 +78,8 @@ fn main() -> Result<()> {
         Task::Gallery => gallery::draw(),
         Task::Exceptions => exceptions::generate(),
         Task::Header { check } => c_abi::header(check),
-        Task::CExample => c_abi::examples(),
+        Task::CExample => c_abi::examples(root()),
+        Task::Compat { parts } => compat::check(&parts),
         Task::Packages => packages::check(),
         Task::NoStd => no_std::check(),
         Task::Fuzz { target, seconds } => fuzz::fuzz(target, seconds),
