@@ -1,4 +1,4 @@
-//! Colours, from the BSD or its triplet to the pels.
+//! Colors, from the BSD or its triplet to the pels.
 
 use std::collections::BTreeSet;
 
@@ -7,7 +7,7 @@ use bcoca::render::{Scene, draw_pixmap};
 use bcoca::{Color, Device, Transform};
 use bcoca_tests::{Case, Drawn};
 
-/// The colours of the pels that a scene paints.
+/// The colors of the pels that a scene paints.
 fn paint(scene: &Scene<'_>) -> BTreeSet<[u8; 3]> {
     let mut pixmap = Pixmap::new(480, 480).unwrap();
     draw_pixmap(scene, 240, &mut pixmap.as_mut()).unwrap();
@@ -15,7 +15,7 @@ fn paint(scene: &Scene<'_>) -> BTreeSet<[u8; 3]> {
     painted.map(|pel| [pel.red(), pel.green(), pel.blue()]).collect()
 }
 
-/// The colours of the bars and the HRI together.
+/// The colors of the bars and the HRI together.
 pub(crate) fn inks(drawn: &Drawn) -> Vec<[u8; 3]> {
     paint(&drawn.scene().0).into_iter().collect()
 }

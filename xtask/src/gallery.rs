@@ -36,7 +36,7 @@ fn picture(symbology: &Symbology, device: &Device) -> Result<Vec<u8>> {
     processor.process(made.bsd(), [made.bsa()], &Environment::default(), &mut object)?;
     let (mut scene, mut png) = (Scene::new(made.width(), made.height()), Vec::new());
     scene.add_object(&object, |_| None);
-    // A block of colour shows where an image would stand.
+    // A block of color shows where an image would stand.
     for image in object.symbols().iter().flat_map(Symbol::images) {
         let to_page = image.transform().then(&object.page_transform());
         scene.add_area(to_page, image.width, image.height, Color::Rgb([255, 176, 32]));

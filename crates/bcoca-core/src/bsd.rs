@@ -58,7 +58,7 @@ pub struct Bsd {
     pub modifier: u8,
     /// Byte 14: the local ID of the HRI font.
     pub font_id: u8,
-    /// Bytes 15-16: a standard OCA colour value.
+    /// Bytes 15-16: a standard OCA color value.
     pub color: u16,
     /// Byte 17: the module width in mils.
     pub module_width: u8,

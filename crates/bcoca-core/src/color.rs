@@ -1,25 +1,25 @@
-//! Standard OCA colours (Table 11) and the Color Specification (X'4E') triplet.
+//! Standard OCA colors (Table 11) and the Color Specification (X'4E') triplet.
 
-/// A colour, in the space that the data stream gave it in.
+/// A color, in the space that the data stream gave it in.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Color {
     /// The device's default, which is black.
     #[default]
     Default,
-    /// The colour of the medium: it erases what lies beneath.
+    /// The color of the medium: it erases what lies beneath.
     Medium,
-    /// A standard OCA colour, 1 (blue) to 16 (brown).
+    /// A standard OCA color, 1 (blue) to 16 (brown).
     Named(u8),
     /// Red, green and blue.
     Rgb([u8; 3]),
     /// Cyan, magenta, yellow and black.
     Cmyk([u8; 4]),
-    /// A spot colour whose hue is up to the device.
+    /// A spot color whose hue is up to the device.
     Highlight {
-        /// Which colour; 0 is the device's default.
+        /// Which color; 0 is the device's default.
         number: u16,
-        /// Percent of the area in that colour.
+        /// Percent of the area in that color.
         coverage: u8,
         /// Percent of the area in black.
         shading: u8,
@@ -35,20 +35,20 @@ pub enum Color {
     },
 }
 
-/// Why a Color Specification triplet gives no colour.
+/// Why a Color Specification triplet gives no color.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum TripletError {
     /// The triplet is shorter than its components.
     #[error("too short for its components")]
     Length,
-    /// The colour space is not RGB, CMYK, highlight, CIELAB or standard OCA.
+    /// The color space is not RGB, CMYK, highlight, CIELAB or standard OCA.
     #[error("in an unknown color space")]
     Space,
     /// The standard OCA value is not in Table 11.
     #[error("an unknown standard OCA color")]
     Value,
-    /// A highlight colour's coverage or shading is over 100.
+    /// A highlight color's coverage or shading is over 100.
     #[error("a percentage over 100")]
     Percentage,
     /// A component has a number of bits that its space does not allow.
@@ -79,7 +79,7 @@ impl Color {
     /// The ID of the Color Specification triplet.
     pub(crate) const TRIPLET_ID: u8 = 0x4E;
 
-    /// The colour that a standard OCA value stands for.
+    /// The color that a standard OCA value stands for.
     pub const fn from_oca(value: u16) -> Option<Self> {
         match value {
             0x0000 | 0xFF00 | 0xFF07 | 0xFFFF => Some(Self::Default),
@@ -130,7 +130,7 @@ impl Color {
         }
     }
 
-    /// The Color Specification triplet of this colour.
+    /// The Color Specification triplet of this color.
     pub fn to_triplet(self) -> [u8; 16] {
         let oca = |[high, low]: [u8; 2]| (0x40, [16, 0, 0, 0], [high, low, 0, 0]);
         let (space, sizes, values) = match self {
@@ -152,7 +152,7 @@ impl Color {
         triplet
     }
 
-    /// An sRGB preview on white paper. A highlight colour shows as black at its coverage.
+    /// An sRGB preview on white paper. A highlight color shows as black at its coverage.
     pub fn to_rgb(self) -> [u8; 3] {
         match self {
             Self::Default => [0; 3],

@@ -117,7 +117,7 @@ impl Device {
         Self { features: if supported { others | feature.mask() } else { others }, ..self }
     }
 
-    /// Limits the colours to these and the default. Others raise EC-0500.
+    /// Limits the colors to these and the default. Others raise EC-0500.
     #[must_use]
     pub fn with_colors(self, colors: impl IntoIterator<Item = Color>) -> Self {
         Self { colors: Some(colors.into_iter().collect()), ..self }
@@ -182,7 +182,7 @@ impl Device {
         self.features & feature.mask() != 0
     }
 
-    /// Whether it presents a colour rather than the default in its place.
+    /// Whether it presents a color rather than the default in its place.
     pub fn supports_color(&self, color: Color) -> bool {
         color == Color::Default || self.colors.as_ref().is_none_or(|colors| colors.contains(&color))
     }
@@ -227,7 +227,7 @@ impl Device {
         self.private_types.iter().find(|private| private.symbology.code == type_code)
     }
 
-    /// The subsets name one colour value, X'FF07'; a list of colours widens that.
+    /// The subsets name one color value, X'FF07'; a list of colors widens that.
     pub(crate) fn accepts_oca_value(&self, value: u16) -> bool {
         value == 0xFF07 || self.subset == Subset::Full || self.colors.is_some()
     }

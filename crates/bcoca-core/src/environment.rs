@@ -51,7 +51,7 @@ impl Environment {
         Self { overlay: Some(Boundary::new(transform, width, height)), ..self }
     }
 
-    /// Overrides the colour of the BSD and of its triplets, as an Include Object can.
+    /// Overrides the color of the BSD and of its triplets, as an Include Object can.
     #[must_use]
     pub fn with_color(self, color: Color) -> Self {
         Self { color: Some(color), ..self }

@@ -140,7 +140,7 @@ impl<'a> BarCode<'a> {
         Self { font_id: Some(font_id), ..self }
     }
 
-    /// Sets the colour of the bars and the HRI.
+    /// Sets the color of the bars and the HRI.
     #[must_use]
     pub fn with_color(self, color: Color) -> Self {
         Self { color, ..self }
@@ -164,7 +164,7 @@ impl<'a> BarCode<'a> {
         Self { functions: Some(functions), ..self }
     }
 
-    /// The BSD, with a Color Specification triplet if the colour needs one. Its presentation space
+    /// The BSD, with a Color Specification triplet if the color needs one. Its presentation space
     /// is as large as the object area.
     ///
     /// # Errors

@@ -2,7 +2,7 @@
 
 use crate::{Angle, Color, Font, Point, Rect, Transform};
 
-/// One thing to draw, in the symbol's colour unless it has its own.
+/// One thing to draw, in the symbol's color unless it has its own.
 ///
 /// A back end needs only to fill paths, from [`outline`](Self::outline). It is faster if it also
 /// fills rectangles directly.
@@ -11,7 +11,7 @@ use crate::{Angle, Color, Font, Point, Rect, Transform};
 pub enum Mark<'a> {
     /// A bar, or a run of dark modules.
     Rectangle(Rect),
-    /// A run of modules of one colour, in a private colour symbology.
+    /// A run of modules of one color, in a private color symbology.
     Tile(Rect, Color),
     /// A dark module of a MaxiCode symbol.
     Hexagon(Hexagon),

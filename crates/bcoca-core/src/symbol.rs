@@ -65,7 +65,7 @@ impl Symbol {
         self.units_per_inch
     }
 
-    /// The colour of the bars and the HRI.
+    /// The color of the bars and the HRI.
     pub fn color(&self) -> Color {
         self.color
     }

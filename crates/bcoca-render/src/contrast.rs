@@ -1,4 +1,4 @@
-//! What becomes black and what white, in an output that has no other colours.
+//! What becomes black and what white, in an output that has no other colors.
 
 use bcoca_core::{Color, Point, Rect};
 
@@ -34,7 +34,7 @@ impl Ground {
             && (self.bounds.y..self.bounds.bottom()).contains(&y)
     }
 
-    /// Takes a symbol of this colour, and returns whether that is dark.
+    /// Takes a symbol of this color, and returns whether that is dark.
     pub(crate) fn bear(&mut self, color: Color) -> bool {
         let symbol = luma(color.to_rgb());
         if symbol == self.luma {

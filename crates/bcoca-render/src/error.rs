@@ -60,7 +60,7 @@ pub enum Error {
     /// Something in the scene has a negative size, or a size or place that no page could have.
     #[error("a symbol, area or label has a negative size, or an absurd size or place")]
     Geometry,
-    /// A symbol's modules have their own colours, and the output has none.
+    /// A symbol's modules have their own colors, and the output has none.
     #[error(
         "a symbol on the page carries its data in colors, and this output is black and white; \
          write PNG, SVG or PDF"

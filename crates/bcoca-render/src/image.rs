@@ -63,7 +63,7 @@ pub enum ImageError {
 pub(crate) struct Image {
     pub(crate) width: u32,
     pub(crate) height: u32,
-    /// Rows from the top. Colours are not multiplied by alpha.
+    /// Rows from the top. Colors are not multiplied by alpha.
     pub(crate) pixels: Vec<Pixel>,
     /// Pixels in an inch, across and down.
     resolution: [f64; 2],
@@ -71,7 +71,7 @@ pub(crate) struct Image {
     planes: OnceLock<Arc<Planes>>,
 }
 
-/// An image's colour and its alpha, each compressed with zlib, as PDF takes them.
+/// An image's color and its alpha, each compressed with zlib, as PDF takes them.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Planes {
     pub(crate) width: u32,

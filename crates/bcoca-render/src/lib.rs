@@ -31,10 +31,10 @@
 //! centres it covers, so nothing is anti-aliased and all raster outputs have the same pels.
 //!
 //! # Black and white
-//! In TIFF and in a [`Bitmap`], dark colours become black and light ones white. An area or an
+//! In TIFF and in a [`Bitmap`], dark colors become black and light ones white. An area or an
 //! image is dark under half the luma of white. Of a symbol and its object area or the page, the
 //! darker becomes black and the lighter white, so that no symbol is lost. A symbol whose modules
-//! have their own colours is refused.
+//! have their own colors is refused.
 //!
 //! # Features
 //! `images` adds the decoders for QR Code with Image: PNG, JPEG, TIFF and IOCA.

@@ -22,7 +22,7 @@ const UP: u8 = 2;
 /// Compressed bytes are written once there are this many.
 const CHUNK_LENGTH: usize = 1 << 16;
 
-/// A bit depth and a colour type (clause 11.2.2).
+/// A bit depth and a color type (clause 11.2.2).
 type Format = [u8; 2];
 const BILEVEL: Format = [1, 0];
 const RGB: Format = [8, 2];

@@ -38,7 +38,7 @@ impl TiffPage {
     /// Draws a scene in [black and white](crate#black-and-white).
     ///
     /// # Errors
-    /// If `dpi` is 0, the scene is over a [limit](crate::limits), or a symbol needs colour.
+    /// If `dpi` is 0, the scene is over a [limit](crate::limits), or a symbol needs color.
     pub fn new(scene: &Scene<'_>, dpi: u16) -> Result<Self, Error> {
         let raster = Raster::new(scene, dpi, Depth::Bilevel)?;
         let mut g4 = G4::new(raster.width);

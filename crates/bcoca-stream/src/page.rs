@@ -186,7 +186,7 @@ impl PlacedObject {
         })
     }
 
-    /// Its object area, if that has a colour.
+    /// Its object area, if that has a color.
     pub fn area(&self) -> Option<&ObjectArea> {
         self.area.as_ref()
     }

@@ -1,4 +1,4 @@
-//! Finds an object's colour: the environment's, else the last X'4E' triplet's, else the BSD's.
+//! Finds an object's color: the environment's, else the last X'4E' triplet's, else the BSD's.
 
 use crate::exception::{Field, Step};
 use crate::{Bsd, Color, Condition, Device, Environment, Exception, Feature};

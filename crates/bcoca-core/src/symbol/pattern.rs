@@ -18,7 +18,7 @@ pub enum Pattern<'a> {
     Elements(&'a Elements),
     /// Bars of different heights.
     Bars(&'a [Bar]),
-    /// Rows of coloured modules.
+    /// Rows of colored modules.
     Tiles(&'a Tiles),
 }
 
@@ -48,7 +48,7 @@ impl fmt::Display for Pattern<'_> {
     }
 }
 
-/// Rows of square modules that each have an RGB colour.
+/// Rows of square modules that each have an RGB color.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Tiles {
     width: usize,

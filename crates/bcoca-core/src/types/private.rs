@@ -97,7 +97,7 @@ impl PrivateType {
         })
     }
 
-    /// Square modules that carry their own colours, 20 mils wide by default.
+    /// Square modules that carry their own colors, 20 mils wide by default.
     pub fn tiles(
         name: &'static str,
         encode: impl Fn(u8, &[u8], &mut Tiles) -> Result<(), Error> + Send + Sync + 'static,

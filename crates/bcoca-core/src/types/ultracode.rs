@@ -8,7 +8,7 @@ use crate::PrivateType;
 const LEVELS: [Level; 6] = [Level::Ec0, Level::Ec1, Level::Ec2, Level::Ec3, Level::Ec4, Level::Ec5];
 
 impl PrivateType {
-    /// Ultracode, the colour symbology, which is not a BCOCA type. The modifier is the error
+    /// Ultracode, the color symbology, which is not a BCOCA type. The modifier is the error
     /// correction level, X'00' to X'05'; the BSA has no parameters and its data is taken as it is.
     ///
     /// No independent reader has confirmed these symbols.

@@ -85,7 +85,7 @@ pub(crate) struct Sampler<'a> {
 }
 
 impl Sampler<'_> {
-    /// The mean of the pixels under a pel, with its colours multiplied by its alpha.
+    /// The mean of the pixels under a pel, with its colors multiplied by its alpha.
     pub(crate) fn pel(&self, x: usize, y: usize) -> Pixel {
         // Off the centres, so that no sample lies on the edge between two pixels.
         let step = f64::from(self.samples).recip();

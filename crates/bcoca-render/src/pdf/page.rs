@@ -31,7 +31,7 @@ pub struct PdfPage {
 impl PdfPage {
     /// Draws a scene. The page itself is not painted, so it can be laid over another.
     ///
-    /// CMYK stays CMYK. Black, white and highlight colours use only K, and the rest are RGB. Text
+    /// CMYK stays CMYK. Black, white and highlight colors use only K, and the rest are RGB. Text
     /// is drawn from outlines, and can be searched and copied.
     ///
     /// # Errors

@@ -34,7 +34,7 @@ impl<'a> Bitmap<'a> {
 /// Dark marks set bits and light ones clear them. All other bits stay as they are.
 ///
 /// # Errors
-/// If `dpi` is 0, the scene is over a [limit](crate::limits), or a symbol needs colour.
+/// If `dpi` is 0, the scene is over a [limit](crate::limits), or a symbol needs color.
 pub fn draw_bitmap(scene: &Scene<'_>, dpi: u16, bitmap: &mut Bitmap<'_>) -> Result<(), Error> {
     let (width, height) = (bitmap.width, bitmap.height);
     Raster::new(scene, dpi, Depth::Bilevel)?.draw(bitmap, width, height);

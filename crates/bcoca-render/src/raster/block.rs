@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bcoca_core::{Point, Rect};
 
-/// Where in a pel its colour is decided. It is a little off the centre, by different amounts, so
+/// Where in a pel its color is decided. It is a little off the centre, by different amounts, so
 /// that no edge passes through it: two shapes that meet then never both miss a pel.
 const SAMPLE: Point = Point::new(0.500_031, 0.500_017);
 

@@ -12,11 +12,11 @@ use crate::scene::Item;
 pub(super) trait Surface {
     fn fill(&mut self, block: Block, ink: Ink);
 
-    /// Lays a pixel of an image, with its colours multiplied by its alpha, over a pel.
+    /// Lays a pixel of an image, with its colors multiplied by its alpha, over a pel.
     fn blend(&mut self, x: usize, y: usize, pixel: Pixel);
 }
 
-/// A colour, and what it becomes in black and white.
+/// A color, and what it becomes in black and white.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Ink {
     pub(super) rgb: [u8; 3],

@@ -1,4 +1,4 @@
-//! A surface in colour.
+//! A surface in color.
 
 use tiny_skia::{BYTES_PER_PIXEL, PixmapMut};
 

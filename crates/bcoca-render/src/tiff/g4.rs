@@ -1,4 +1,4 @@
-//! Group 4 coding (ITU-T T.6, 2.2) from the places where a row changes colour.
+//! Group 4 coding (ITU-T T.6, 2.2) from the places where a row changes color.
 //!
 //! The code words are the `fax` crate's. Its encoder visits every pel, and so is not used.
 

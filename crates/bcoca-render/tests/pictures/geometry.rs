@@ -101,7 +101,7 @@ fn modules_meet_without_hairlines_at_any_scale() {
     let picture = Picture::via_svg(&scene(3.0, 3.0, [&object]), 97);
     assert!((69..96).all(|y| picture.at(82, y) == BLACK));
 
-    // Tiles in different colours cannot share a path. No white shows between blue and yellow.
+    // Tiles in different colors cannot share a path. No white shows between blue and yellow.
     let object = TILES.object(UPRIGHT);
     let picture = Picture::via_svg(&scene(1.0, 1.0, [&object]), 97);
     assert!((50..66).map(|y| picture.at(73, y)).all(|[r, _, b]| u16::from(r) + u16::from(b) < 260));

@@ -14,7 +14,7 @@ const RED: Rgb = [255, 0, 0];
 const GREEN: Rgb = [0, 255, 0];
 const BLUE: Rgb = [0, 0, 255];
 
-/// The test image: 32 by 16 pixels at 100 dpi, in quarters of these colours.
+/// The test image: 32 by 16 pixels at 100 dpi, in quarters of these colors.
 const QUARTERS: [Rgb; 4] = [RED, GREEN, BLUE, BLACK];
 const SIZE: (u32, u32) = (32, 16);
 
@@ -120,7 +120,7 @@ fn g4_checker() -> Vec<u8> {
     encoder.finish().unwrap().finish()
 }
 
-/// Each kind of image, and the colours of its quarters.
+/// Each kind of image, and the colors of its quarters.
 fn every_kind() -> Vec<(Vec<u8>, [Rgb; 4])> {
     use jpeg_encoder::ColorType as Jpeg;
     let (rgb, indices) = (quarters(QUARTERS), quarters([[0], [1], [2], [3]]));
@@ -166,7 +166,7 @@ fn every_kind() -> Vec<(Vec<u8>, [Rgb; 4])> {
     ]
 }
 
-/// The colours near the corners of a rectangle, in reading order.
+/// The colors near the corners of a rectangle, in reading order.
 fn corners(picture: &Picture) -> [Rgb; 4] {
     let [left, top, right, bottom] = picture.ink();
     [(left, top), (right - 1, top), (left, bottom - 1), (right - 1, bottom - 1)]

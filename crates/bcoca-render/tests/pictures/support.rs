@@ -155,7 +155,7 @@ impl Picture {
         })
     }
 
-    /// The pels whose colour `other` has nowhere within `reach` pels.
+    /// The pels whose color `other` has nowhere within `reach` pels.
     pub(crate) fn differences(&self, other: &Self, reach: usize) -> usize {
         assert_eq!(self.size(), other.size());
         let near = |at: usize, end: usize| at.saturating_sub(reach)..end.min(at + reach + 1);

@@ -95,7 +95,7 @@ pub(super) fn type_and_model(device: &Device) -> Vec<u8> {
         0x6007, // short LPDs
         0x6008, // all LPP offsets
         0x6009, // empty LFEs
-        0x6201, // object area colouring
+        0x6201, // object area coloring
         0x7034, // Presentation Fidelity Control
         0x80F2, // Discard Buffered Data
         0x80F6, // Exception-Handling Control
@@ -134,7 +134,7 @@ pub(super) fn characteristics(device: &Device, medium: [f64; 2]) -> Vec<u8> {
     reply
 }
 
-/// X'40nn', if the device has more than its default colour.
+/// X'40nn', if the device has more than its default color.
 fn color_pair(device: &Device) -> Option<u16> {
     const COLOR_OF_MEDIUM: u16 = 0x02;
     const MULTIPLE_COLORS: u16 = 0x01;

@@ -57,7 +57,7 @@ pub(super) enum Download {
     Overlay(LogicalPage, Fonts, Commands),
     Segment(Commands),
     Image(Vec<u8>),
-    /// A data object that cannot be presented, such as a colour profile. Its bytes are not kept.
+    /// A data object that cannot be presented, such as a color profile. Its bytes are not kept.
     Other,
 }
 
@@ -163,7 +163,7 @@ pub(super) fn data_object(data: &[u8]) -> Result<Option<(u16, Download)>, Proble
     const OBJECT_TYPE: usize = 12;
     /// TrueType fonts and collections have IDs of their own.
     const FONTS: [u8; 2] = [0x33, 0x35];
-    /// A PDF resource, a colour profile, an IOCA tile, a CMR and a non-OCA resource.
+    /// A PDF resource, a color profile, an IOCA tile, a CMR and a non-OCA resource.
     const NOT_PRESENTED: [u8; 5] = [0x1A, 0x2E, 0x2F, 0x39, 0x45];
     for field in fields(data) {
         match field.map_err(|problem| problem.with_action("the resource is ignored"))? {

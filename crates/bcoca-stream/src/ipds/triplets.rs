@@ -1,4 +1,4 @@
-//! Triplet lists, and the colours that they give bars and object areas (chapter 15).
+//! Triplet lists, and the colors that they give bars and object areas (chapter 15).
 
 use bcoca_core::{Color, Device, TripletError};
 
@@ -17,14 +17,14 @@ pub(super) fn split(mut list: &[u8]) -> impl Iterator<Item = &[u8]> {
     })
 }
 
-/// What a list of triplets colours.
+/// What a list of triplets colors.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Colored {
     Bars,
     Area,
 }
 
-/// The colour that the last triplet to name one gives. Faults go to `problems`.
+/// The color that the last triplet to name one gives. Faults go to `problems`.
 pub(super) fn color(
     list: &[u8],
     colored: Colored,
@@ -64,9 +64,9 @@ fn lacks_components(triplet: &[u8]) -> bool {
     triplet[1] == COLOR_SPECIFICATION && Color::from_triplet(triplet) == Err(TripletError::Length)
 }
 
-/// The triplet's colour, or what is wrong with it and the colour to use instead.
+/// The triplet's color, or what is wrong with it and the color to use instead.
 fn specified(triplet: &[u8], colored: Colored, device: &Device) -> Result<Color, (Problem, Color)> {
-    // IPDS substitutes the colour of the medium, which would leave bars that nobody can scan.
+    // IPDS substitutes the color of the medium, which would leave bars that nobody can scan.
     let (substitute, action) = match colored {
         Colored::Bars => (Color::Default, "the default color is used"),
         Colored::Area => (Color::Medium, "the color of the medium is used"),

@@ -1,10 +1,10 @@
-//! The flags of `make` that every symbology has: sizes, HRI, colours and rotation.
+//! The flags of `make` that every symbology has: sizes, HRI, colors and rotation.
 
 use bcoca::Color;
 use bcoca::generator::{BarCode, Hri};
 use clap::{Args, ValueEnum};
 
-/// The standard OCA colours from X'0001'.
+/// The standard OCA colors from X'0001'.
 const COLOR_NAMES: [&str; 16] = [
     "blue",
     "red",

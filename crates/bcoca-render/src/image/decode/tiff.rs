@@ -14,7 +14,7 @@ use super::{
 
 type Tiff<'a> = Decoder<Cursor<&'a [u8]>>;
 
-/// The ExtraSamples value of an alpha that the colours are already multiplied by.
+/// The ExtraSamples value of an alpha that the colors are already multiplied by.
 const ASSOCIATED_ALPHA: u16 = 1;
 
 pub(super) fn decode(bytes: &[u8], allowance: Allowance) -> Result<Image, ImageError> {
