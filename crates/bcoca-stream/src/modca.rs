@@ -30,6 +30,7 @@ mod limits;
 mod media;
 mod placer;
 mod resource;
+mod site;
 
 #[cfg(feature = "flatten")]
 pub mod flatten;
@@ -37,4 +38,5 @@ mod writer;
 
 pub(crate) use file::FileReader;
 pub(crate) use framing::Framing;
+pub(crate) use site::{PageEnd, Site};
 pub use writer::Writer;

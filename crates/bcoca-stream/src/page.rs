@@ -5,6 +5,7 @@ use std::sync::Arc;
 use bcoca_core::{Color, Environment, Exception, Object, Processor, Transform};
 
 use crate::Fault;
+use crate::modca::{PageEnd, Site};
 use crate::parts::Parts;
 
 /// The bar code objects of one page. Lengths are in inches.
@@ -20,6 +21,8 @@ pub struct Page {
     objects: Vec<PlacedObject>,
     placed: usize,
     pub(crate) faults: Vec<Fault>,
+    /// `None` unless it is a MO:DCA page with a sound descriptor and End Page.
+    pub(crate) end: Option<PageEnd>,
 }
 
 impl Page {
@@ -75,7 +78,7 @@ impl Page {
         {
             self.objects.clear();
         }
-        self.placed = 0;
+        (self.placed, self.end) = (0, None);
         self.faults.clear();
     }
 
@@ -115,8 +118,7 @@ pub struct PlacedObject {
     pub(crate) images: Vec<(u16, Arc<[u8]>)>,
     pub(crate) object: Object,
     pub(crate) developed: bool,
-    #[cfg(feature = "flatten")]
-    pub(crate) inclusion: crate::modca::flatten::Inclusion,
+    pub(crate) site: Site,
     /// For each exception, what the envelope did in place of the standard action, if anything.
     pub(crate) responses: Vec<Option<Response>>,
 }
@@ -164,6 +166,13 @@ impl PlacedObject {
     /// The resource file that holds it, if the input does not. Offsets then count in that file.
     pub fn source(&self) -> Option<&str> {
         self.source.as_deref()
+    }
+
+    /// Whether it comes from an overlay, a page segment or a saved page, so that it cannot be
+    /// taken off this page alone.
+    #[doc(hidden)]
+    pub fn is_shared(&self) -> bool {
+        self.site.is_shared()
     }
 
     /// Its symbols and exceptions; `None` until the page is [developed](Page::develop).

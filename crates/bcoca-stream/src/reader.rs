@@ -1,7 +1,7 @@
 //! The one way in, for every kind of print stream.
 
 use std::io::{self, Chain, Cursor, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bcoca_core::Device;
 
@@ -79,6 +79,16 @@ impl<R: Read> Reader<R> {
         match &mut self.0 {
             Envelope::Modca(reader) => reader.add_resource_folder(path.into()),
             Envelope::Ipds(_) => {}
+        }
+        self
+    }
+
+    /// Tells `listener` of each file that is read from the resource folders.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_resource_file(mut self, listener: fn(&Path)) -> Self {
+        if let Envelope::Modca(reader) = &mut self.0 {
+            reader.on_resource_file(listener);
         }
         self
     }

@@ -104,7 +104,6 @@ pub(super) struct Position {
     pub(super) content: Pair,
     pub(super) reference: Reference,
     /// The field's data, unless it has a retired form.
-    #[cfg(feature = "flatten")]
     pub(super) data: Option<[u8; Self::LENGTH]>,
 }
 
@@ -125,14 +124,7 @@ impl Position {
             }
         };
         let (origin, content) = (measure::offsets(&data[2..]), measure::offsets(&data[13..]));
-        Ok(Self {
-            origin,
-            angle,
-            content,
-            reference,
-            #[cfg(feature = "flatten")]
-            data: field.data.try_into().ok(),
-        })
+        Ok(Self { origin, angle, content, reference, data: field.data.try_into().ok() })
     }
 }
 

@@ -24,6 +24,8 @@ pub(super) struct BarCode {
     pub(super) bsd: Mandatory<Bsd>,
     pub(super) fonts: Fonts,
     pub(super) parts: Parts,
+    /// Whether it reached its End field without damage.
+    pub(super) is_whole: bool,
     /// The repeating groups of its Map Data Resource fields.
     data_resources: Vec<u8>,
 }
@@ -39,7 +41,10 @@ impl BarCode {
         while let Some(id) = fields.advance(faults) {
             match id {
                 _ if fields.follows_damage() => return fields.put_back(),
-                Id::EBC => return,
+                Id::EBC => {
+                    self.is_whole = true;
+                    return;
+                }
                 Id::BDA => {
                     in_environment = false;
                     self.add_symbol(&fields.current(), faults);
@@ -61,7 +66,7 @@ impl BarCode {
     }
 
     fn clear(&mut self, offset: u64) {
-        self.offset = offset;
+        (self.offset, self.is_whole) = (offset, false);
         (self.descriptor, self.position, self.bsd) = Default::default();
         self.fonts.clear();
         self.parts.clear();

@@ -116,7 +116,6 @@ impl<R: Read> Fields<R> {
     }
 
     /// Whether the current field is this one, and nothing was lost before it.
-    #[cfg(feature = "flatten")]
     pub(crate) fn has_reached(&self, id: Id) -> bool {
         self.id == id && !self.follows_damage()
     }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bcoca_core::Device;
@@ -19,6 +19,7 @@ use super::measure::Surface;
 use super::media::Media;
 use super::placer::{Frame, Placer};
 use super::resource::{Body, Kind, Resource};
+use super::site::PageEnd;
 use crate::Page;
 use crate::fault::{Fault, Faults};
 
@@ -63,6 +64,10 @@ impl<R: Read> FileReader<R> {
 
     pub(crate) fn add_resource_folder(&mut self, path: PathBuf) {
         self.library.folders.add(path);
+    }
+
+    pub(crate) fn on_resource_file(&mut self, listener: fn(&Path)) {
+        self.library.folders.listener = Some(listener);
     }
 
     pub(crate) fn read_page(&mut self, page: &mut Page) -> io::Result<bool> {
@@ -182,6 +187,8 @@ impl<R: Read> FileReader<R> {
             }
             item = contents.next(fields, environment, placer.faults);
         }
+        let surface = environment.surface.sound().filter(|_| fields.has_reached(Id::EPG));
+        page.end = surface.map(|it| PageEnd { offset: fields.current().offset, units: it.units });
         self.library.forget(Scope::Page);
     }
 

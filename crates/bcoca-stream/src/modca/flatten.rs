@@ -28,14 +28,6 @@ use self::resources::Resources;
 use self::rewrite::Rewriter;
 use self::splice::Splicer;
 
-/// What flattening needs to know of an object's place, besides its environment.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Inclusion {
-    /// Whether the field that includes it is in a resource file, and so cannot be changed.
-    pub(crate) is_from_file: bool,
-    pub(crate) has_negative_offset: bool,
-}
-
 /// Copies a MO:DCA file, with IOCA images or GOCA graphics for its bar code objects, and returns
 /// how many it replaced. All other bytes pass through, and new fields take the file's framing.
 ///

@@ -27,7 +27,11 @@ fn extensions(kind: Kind) -> impl Iterator<Item = &'static str> {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Folders(Vec<Folder>);
+pub(super) struct Folders {
+    list: Vec<Folder>,
+    /// Hears of each file that is opened.
+    pub(super) listener: Option<fn(&Path)>,
+}
 
 #[derive(Debug)]
 struct Folder {
@@ -38,7 +42,7 @@ struct Folder {
 
 impl Folders {
     pub(super) fn add(&mut self, path: PathBuf) {
-        self.0.push(Folder { path, entries: None });
+        self.list.push(Folder { path, entries: None });
     }
 
     /// The first usable resource among the files that the name may stand for, or else the first
@@ -50,7 +54,7 @@ impl Folders {
         room: usize,
         faults: &mut Faults,
     ) -> Option<Resource> {
-        let paths: Vec<_> = self.0.iter_mut().flat_map(|it| it.candidates(kind, name)).collect();
+        let paths: Vec<_> = self.list.iter_mut().flat_map(|it| it.candidates(kind, name)).collect();
         let mut unusable = None;
         for path in paths {
             let source = Some(path.to_string_lossy().into());
@@ -72,11 +76,12 @@ impl Folders {
         let target = path.canonicalize()?;
         let holds =
             |folder: &Folder| folder.path.canonicalize().is_ok_and(|it| target.starts_with(it));
-        if !self.0.iter().any(holds) {
+        if !self.list.iter().any(holds) {
             return Err(io::Error::other("it is a link that leads out of the resource folders"));
         }
         // Opening a pipe would block.
         if target.is_file() {
+            self.listener.inspect(|listener| listener(&target));
             File::open(target)
         } else {
             Err(io::Error::other("it is not a file"))
@@ -85,7 +90,7 @@ impl Folders {
 
     /// Ends a sentence on where a resource was not found.
     pub(super) fn describe(&self) -> String {
-        let failure = self.0.iter().find_map(|folder| match &folder.entries {
+        let failure = self.list.iter().find_map(|folder| match &folder.entries {
             Some(Err(error)) => Some((&folder.path, error)),
             _ => None,
         });
@@ -93,7 +98,7 @@ impl Folders {
             Some((path, error)) => {
                 format!(", and the resource folder {path:?} cannot be read: {error}")
             }
-            None if self.0.is_empty() => ", and no resource folder is given".into(),
+            None if self.list.is_empty() => ", and no resource folder is given".into(),
             None => " or in the resource folders".into(),
         }
     }

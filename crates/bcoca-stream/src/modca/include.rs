@@ -106,6 +106,8 @@ pub(super) struct Overrides<'a> {
     pub(super) color: Option<Color>,
     pub(super) reset: Option<bool>,
     pub(super) triplets: &'a [u8],
+    /// Where the Include Object is, if it names a bar code object and not a page segment.
+    pub(super) bar_code_include: Option<u64>,
 }
 
 impl<'a> Overrides<'a> {
@@ -120,6 +122,7 @@ impl<'a> Overrides<'a> {
         color: None,
         reset: None,
         triplets: &[],
+        bar_code_include: None,
     };
 
     fn parse(field: &Field<'a>, faults: &mut Faults) -> Result<Self, Fault> {
@@ -149,6 +152,7 @@ impl<'a> Overrides<'a> {
             color,
             reset,
             triplets,
+            bar_code_include: (data[OBJECT_TYPE] == BAR_CODE).then_some(field.offset),
         })
     }
 

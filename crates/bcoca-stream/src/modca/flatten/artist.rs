@@ -105,7 +105,7 @@ impl Artist {
         let Some(printer) = &mut self.printer else { return true };
         let (device, to_page) = (printer.device(), placed.environment.page_transform());
         let is_refused = !to_page.is_right_angled() && !device.supports(Feature::AnyAngle)
-            || placed.inclusion.has_negative_offset && !device.supports(Feature::NegativeOffsets);
+            || placed.site.has_negative_offset && !device.supports(Feature::NegativeOffsets);
         is_refused || placed.object.is_terminated() || {
             redevelop(printer, placed, &placed.environment, &mut self.scratch);
             !are_alike(&placed.object, &self.scratch)

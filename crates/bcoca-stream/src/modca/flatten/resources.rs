@@ -12,6 +12,7 @@ use super::artist::{self, Artist, Picture};
 use super::notice::{self, Notify};
 use super::{Notice, Options, Reason};
 use crate::modca::resource::Kind;
+use crate::modca::site::Holder;
 use crate::{Page, PlacedObject, Reader};
 
 #[derive(Default)]
@@ -81,7 +82,7 @@ struct Use<'a> {
 impl Entry {
     fn has_seen(&self, placed: &PlacedObject, is_selected: bool) -> bool {
         let is_same = |it: &Drawn| it.environment == placed.environment;
-        !placed.inclusion.is_from_file
+        !matches!(placed.site.holder, Holder::File)
             && self.drawn.as_ref().is_some_and(|it| is_same(it) && it.was_selected >= is_selected)
     }
 
@@ -98,7 +99,7 @@ impl Entry {
         let (look, environment) = (Look::of(placed), placed.environment);
         if placed.object.is_terminated() {
             self.obstacle = Some(Reason::Terminated);
-        } else if placed.inclusion.is_from_file && self.owner.kind == Kind::BarCode {
+        } else if matches!(placed.site.holder, Holder::File) && self.owner.kind == Kind::BarCode {
             self.obstacle.get_or_insert(Reason::External);
         }
         if let Some(drawn) = &mut self.drawn {

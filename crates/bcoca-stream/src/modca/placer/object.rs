@@ -13,6 +13,7 @@ use crate::modca::images::{ImageMapping, QR_CODE_WITH_IMAGE};
 use crate::modca::include::Overrides;
 use crate::modca::measure::{self, Surface};
 use crate::modca::resource::Body;
+use crate::modca::site::{Holder, Site};
 
 /// An object area after any overrides. Lengths are in inches.
 struct Area {
@@ -86,13 +87,10 @@ impl Placer<'_> {
         placed.parts.copy_from(&bar_code.parts);
         (placed.environment, placed.area, placed.source) =
             (environment, painted, frame.source.cloned());
-        #[cfg(feature = "flatten")]
-        {
-            placed.inclusion = crate::modca::flatten::Inclusion {
-                is_from_file: frame.within.is_some_and(|(_, includer)| includer.source.is_some()),
-                has_negative_offset: content.x.min(content.y) < 0.0,
-            };
-        }
+        placed.site = Site {
+            holder: holder(bar_code, frame),
+            has_negative_offset: content.x.min(content.y) < 0.0,
+        };
         if (bsd.type_code, bsd.modifier) == QR_CODE_WITH_IMAGE {
             self.attach_images(bar_code, frame);
         }
@@ -178,6 +176,20 @@ impl Placer<'_> {
                 Err(fault) => self.faults.push(fault.so("the QR Code is drawn without it")),
             }
         }
+    }
+}
+
+#[inline]
+fn holder(bar_code: &BarCode, frame: &Frame<'_>) -> Holder {
+    let Some((_, includer)) = frame.within else {
+        let units = bar_code.descriptor.sound().map(|descriptor| descriptor.units);
+        let area = units.zip(bar_code.position.sound().and_then(|position| position.data));
+        return Holder::Page { is_whole: bar_code.is_whole, area };
+    };
+    match frame.overrides.and_then(|overrides| overrides.bar_code_include) {
+        Some(offset) if includer.within.is_none() => Holder::Include(offset),
+        _ if includer.source.is_some() => Holder::File,
+        _ => Holder::Resource,
     }
 }
 

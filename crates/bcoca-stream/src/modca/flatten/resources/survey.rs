@@ -196,7 +196,7 @@ impl Survey {
             let content = descriptor.units.inches(position.sound().map_or([0; 2], |it| it.content));
             let area = Rect::new(-content.x, -content.y, descriptor.size.x, descriptor.size.y);
             placed.environment = placed.environment.with_object_area(area);
-            placed.inclusion.has_negative_offset = content.x.min(content.y) < 0.0;
+            placed.site.has_negative_offset = content.x.min(content.y) < 0.0;
         }
         if let Some(font) = bar_code.fonts.get(font_id).or_else(|| self.fonts.get(font_id)) {
             placed.environment = placed.environment.with_mapped_font(font.points());
