@@ -30,6 +30,9 @@
 
 #[cfg(all(feature = "stream", feature = "render"))]
 mod scene;
+#[cfg(feature = "user-file")]
+#[doc(hidden)]
+pub mod user_file;
 
 pub use bcoca_core::*;
 #[cfg(feature = "render")]
@@ -45,3 +48,6 @@ pub use bcoca_stream::modca::flatten::{self, flatten};
 pub use bcoca_symbology as symbology;
 #[cfg(all(feature = "stream", feature = "render"))]
 pub use scene::scene;
+#[cfg(feature = "user-file")]
+#[doc(inline)]
+pub use user_file::FileError;
