@@ -28,6 +28,9 @@
 
 #![cfg_attr(not(any(feature = "stream", feature = "render")), no_std)]
 
+// For `bcoca-conformance`, and no part of the API.
+#[doc(hidden)]
+pub mod quiet_zone;
 #[cfg(all(feature = "stream", feature = "render"))]
 mod scene;
 #[cfg(feature = "user-file")]
