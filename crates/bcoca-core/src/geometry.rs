@@ -221,3 +221,18 @@ impl Default for Transform {
         Self::IDENTITY
     }
 }
+
+/// A step of an outline. Outlines are filled by the nonzero winding rule.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum PathSegment {
+    /// Begins a contour.
+    MoveTo(Point),
+    /// A straight line.
+    LineTo(Point),
+    /// A quadratic Bézier curve: its control point and its end.
+    QuadTo(Point, Point),
+    /// A cubic Bézier curve: its two control points and its end.
+    CubicTo(Point, Point, Point),
+    /// Ends the contour where it began.
+    Close,
+}

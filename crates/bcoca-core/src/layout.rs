@@ -1,29 +1,42 @@
 //! Gives a pattern its size and place: what all of the types' layouts have in common.
 
+mod bounds;
 mod fixed;
 mod hri;
 
 pub(crate) use fixed::{BarSize, PostalSize, Span};
 pub(crate) use hri::{Align, HriStyle};
 
-use crate::job::Job;
+use crate::bsa::Header;
+use crate::descriptor::Descriptor;
+use crate::report::Report;
 use crate::scale::Scale;
 use crate::symbol::{Grid, PatternKind, Shape, TwoLevel};
 use crate::symbology::{HeightRule, ModuleRule};
-use crate::{Condition, Exception, Rect};
+use crate::{Condition, Device, Exception, Rect, Symbol};
 
 /// Quiet zones in modules: enough for every linear symbology, and for every 2D one.
 pub(crate) const LINEAR_QUIET_ZONE: f64 = 11.0;
 const MATRIX_QUIET_ZONE: f64 = 4.0;
 
-impl<'a> Job<'a> {
+/// What decides the size and place of one symbol, apart from its pattern.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout<'a> {
+    pub(crate) header: Header,
+    pub(crate) descriptor: &'a Descriptor,
+    pub(crate) device: &'a Device,
+    /// Takes the faults of the BSD's sizes that only a pattern brings to light.
+    pub(crate) report: &'a Report,
+}
+
+impl<'a> Layout<'a> {
     pub(crate) fn scale(&self) -> &'a Scale {
         &self.descriptor.scale
     }
 
     /// The width of a module in whole pels, for a symbol that is `modules` wide.
     #[inline]
-    pub(crate) fn module(&mut self, modules: f64) -> f64 {
+    pub(crate) fn module(&self, modules: f64) -> f64 {
         self.fitted_module(modules).unwrap_or_else(|| self.specified_module())
     }
 
@@ -42,7 +55,7 @@ impl<'a> Job<'a> {
 
     /// The widest module that meets the desired symbol width (BSD bytes 10-11), if there is one.
     #[inline]
-    pub(crate) fn fitted_module(&mut self, modules: f64) -> Option<f64> {
+    pub(crate) fn fitted_module(&self, modules: f64) -> Option<f64> {
         let (sizes, scale) = (&self.descriptor.sizes, self.scale());
         let desired = f64::from(sizes.desired_width?);
         let (least, most) = sizes.module_range;
@@ -53,14 +66,14 @@ impl<'a> Job<'a> {
         }
         self.report_too_wide(least * modules);
         if let Some(fault) = &sizes.module_fault {
-            self.report_of_descriptor(fault.clone());
+            self.report.add_of_descriptor(fault.clone());
         }
         None
     }
 
     /// EC-0611, for a symbol that cannot be narrower than `least`.
     #[cold]
-    fn report_too_wide(&mut self, least: f64) {
+    fn report_too_wide(&self, least: f64) {
         let desired = self.descriptor.sizes.desired_width.unwrap_or(0);
         let exception = Exception::new(
             Condition::DesiredWidthTooSmall,
@@ -69,17 +82,17 @@ impl<'a> Job<'a> {
             format_args!(
                 "at least {:.0} for symbol {}",
                 libm::ceil(least - 1e-6),
-                self.symbol.index
+                self.report.index()
             ),
         );
         let in_1440ths = libm::ceil(least * self.scale().inches_per_unit * 1440.0 - 1e-6);
-        self.report_of_descriptor(exception.with_ipds_detail(in_1440ths as u16));
+        self.report.add_of_descriptor(exception.with_ipds_detail(in_1440ths as u16));
     }
 
     /// The height of a bar or row. It is rounded down to pels, so that what fits as specified
     /// also fits as drawn, but never to less than its symbology allows.
     #[inline]
-    pub(crate) fn element_height(&mut self, symbol_width: f64, module: f64) -> f64 {
+    pub(crate) fn element_height(&self, symbol_width: f64, module: f64) -> f64 {
         let (sizes, rule, scale) =
             (&self.descriptor.sizes, self.descriptor.symbology.height, self.scale());
         let mut specified = sizes.height;
@@ -87,7 +100,7 @@ impl<'a> Job<'a> {
         if sizes.desired_width.is_some()
             && let Some(fault) = sizes.height_fault(rule, module, scale)
         {
-            self.report_of_descriptor(fault);
+            self.report.add_of_descriptor(fault);
             specified = None;
         }
         let height = specified.unwrap_or_else(|| match rule {
@@ -111,13 +124,14 @@ impl<'a> Job<'a> {
     /// Sets the symbol's bounds at its origin.
     #[inline]
     pub(crate) fn place(
-        &mut self,
+        &self,
+        symbol: &mut Symbol,
         kind: PatternKind,
         shape: Shape,
         size: (f64, f64),
         quiet_zone: f64,
     ) {
-        let (origin, symbol) = (self.header.origin, &mut *self.symbol);
+        let origin = self.header.origin;
         (symbol.kind, symbol.shape, symbol.quiet_zone) = (kind, shape, quiet_zone);
         symbol.bounds = Rect::new(origin.x, origin.y, size.0, size.1);
         symbol.cover(symbol.bounds);
@@ -125,31 +139,40 @@ impl<'a> Job<'a> {
 
     /// Lays out the symbol's modules as rows of the element height. Returns the module width.
     #[inline]
-    pub(crate) fn lay_out_modules(&mut self) -> f64 {
-        let (columns, rows) =
-            (self.symbol.modules.width() as f64, self.symbol.modules.height() as f64);
+    pub(crate) fn place_modules(&self, symbol: &mut Symbol) -> f64 {
+        let (columns, rows) = (symbol.modules.width() as f64, symbol.modules.height() as f64);
         let module = self.module(columns);
         let row_height = self.element_height(columns * module, module);
         let quiet_zone = if rows > 1.0 { MATRIX_QUIET_ZONE } else { LINEAR_QUIET_ZONE } * module;
         let shape = Shape::Grid(Grid { module, row_height });
-        self.place(PatternKind::Modules, shape, (columns * module, rows * row_height), quiet_zone);
+        self.place(
+            symbol,
+            PatternKind::Modules,
+            shape,
+            (columns * module, rows * row_height),
+            quiet_zone,
+        );
         module
     }
 
-    pub(crate) fn lay_out_tiles(&mut self) {
-        let (columns, rows) =
-            (self.symbol.tiles.width() as f64, self.symbol.tiles.rows().len() as f64);
+    pub(crate) fn place_tiles(&self, symbol: &mut Symbol) {
+        let (columns, rows) = (symbol.tiles.width() as f64, symbol.tiles.rows().len() as f64);
         let module = self.module(columns);
         let size = (columns * module, rows * module);
-        self.place(PatternKind::Tiles, Shape::Tiles { module }, size, MATRIX_QUIET_ZONE * module);
+        self.place(
+            symbol,
+            PatternKind::Tiles,
+            Shape::Tiles { module },
+            size,
+            MATRIX_QUIET_ZONE * module,
+        );
     }
 
     /// Lays out the symbol's elements. `margins` are further modules that count towards the
     /// desired width. Returns the narrow width.
     #[inline]
-    pub(crate) fn lay_out_elements(&mut self, margins: f64) -> f64 {
-        let (sizes, scale, elements) =
-            (&self.descriptor.sizes, self.scale(), &self.symbol.elements);
+    pub(crate) fn place_elements(&self, symbol: &mut Symbol, margins: f64) -> f64 {
+        let (sizes, scale, elements) = (&self.descriptor.sizes, self.scale(), &symbol.elements);
         let wides = f64::from(elements.words().iter().map(|word| word.count_ones()).sum::<u32>());
         let narrows = elements.len() as f64 - wides;
         let fitted = self.fitted_module(narrows + margins + wides * sizes.ratio);
@@ -164,7 +187,7 @@ impl<'a> Job<'a> {
         let width = narrows * narrow + wides * wide;
         let size = (width, self.element_height(width, narrow));
         let shape = Shape::TwoLevel(TwoLevel { narrow, wide });
-        self.place(PatternKind::Elements, shape, size, LINEAR_QUIET_ZONE * narrow);
+        self.place(symbol, PatternKind::Elements, shape, size, LINEAR_QUIET_ZONE * narrow);
         narrow
     }
 }

@@ -14,22 +14,25 @@
 
 extern crate alloc;
 
+mod bsa;
 mod bsd;
 mod code_page;
 mod color;
 mod condition;
 mod descriptor;
+mod develop;
 mod device;
 mod environment;
 mod exception;
+mod family;
 mod font;
 pub mod generator;
 mod geometry;
-mod job;
 mod layout;
 mod mark;
 mod object;
 mod processor;
+mod report;
 mod scale;
 mod symbol;
 mod symbology;
@@ -43,8 +46,8 @@ pub use device::{Device, Feature, Subset};
 pub use environment::Environment;
 pub use exception::Exception;
 pub use font::Font;
-pub use geometry::{Angle, Point, Rect, Transform};
-pub use mark::{Hexagon, ImageMapping, ImagePlacement, Mark, PathSegment, Ring, Text};
+pub use geometry::{Angle, PathSegment, Point, Rect, Transform};
+pub use mark::{Hexagon, ImageMapping, ImagePlacement, Mark, Ring, Text};
 pub use object::Object;
 pub use processor::{Processor, process};
 pub use symbol::{Pattern, Symbol, Tiles};

@@ -1,6 +1,6 @@
 //! What a symbol is drawn with. All lengths are L-units of the presentation space.
 
-use crate::{Angle, Color, Font, Point, Rect, Transform};
+use crate::{Angle, Color, Font, PathSegment, Point, Rect, Transform};
 
 /// One thing to draw, in the symbol's color unless it has its own.
 ///
@@ -91,21 +91,6 @@ pub enum ImageMapping {
     PositionAndTrim = 0x30,
     /// Stretched to the area.
     ScaleToFill = 0x60,
-}
-
-/// A step of an outline. Outlines are filled by the nonzero winding rule.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum PathSegment {
-    /// Begins a contour.
-    MoveTo(Point),
-    /// A straight line.
-    LineTo(Point),
-    /// A quadratic Bézier curve: its control point and its end.
-    QuadTo(Point, Point),
-    /// A cubic Bézier curve: its two control points and its end.
-    CubicTo(Point, Point, Point),
-    /// Ends the contour where it began.
-    Close,
 }
 
 impl Mark<'_> {

@@ -1,8 +1,10 @@
 //! Takes an object through its steps: parse, validate, encode, lay out.
 
+use crate::bsa::Bsa;
 use crate::descriptor::Descriptor;
-use crate::job::Job;
-use crate::types::Encoders;
+use crate::develop::develop;
+use crate::family::Encoders;
+use crate::report::Report;
 use crate::{Bsd, Device, Environment, Object, ShortBsd, Symbol};
 
 /// Processes one object on the default [`Device`], with no limit but its own presentation space.
@@ -104,15 +106,12 @@ impl Processor {
         }
         let symbol = &mut object.symbols[object.developed];
         symbol.index = index;
-        let mut job = Job::new(
-            (&self.device, &mut self.encoders),
-            (descriptor, &object.environment),
-            bsa,
-            symbol,
-            &mut object.exceptions,
-        );
-        if let Err(exception) = job.run() {
-            job.report(exception);
+        let report = Report::new(index);
+        let bsa = Bsa::new(bsa, descriptor, &self.device, &report);
+        let outcome = develop(bsa, &object.environment, &mut self.encoders, symbol);
+        report.hand_over(&mut object.exceptions);
+        if let Err(exception) = outcome {
+            object.exceptions.push(exception.in_symbol(index));
             object.terminated = true;
             return None;
         }

@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use bcoca_symbology::{Bar, Elements, Modules};
+use bcoca_symbology::{Bar, Eci, Elements, Error, Message, Modules};
 pub(crate) use pattern::PatternKind;
 pub use pattern::{Pattern, Tiles};
 pub(crate) use shape::{Grid, Honeycomb, Postal, Shape, TwoLevel};
@@ -21,6 +21,8 @@ pub struct Symbol {
     pub(crate) units_per_inch: f64,
     pub(crate) color: Color,
     pub(crate) data: Vec<u8>,
+    /// Where the data of a 2D symbol switches its ECI.
+    pub(crate) ecis: Vec<Eci>,
 
     // One of these four holds the pattern; the others keep their allocations.
     pub(crate) kind: PatternKind,
@@ -125,6 +127,15 @@ impl Symbol {
             .chain(self.rectangles.iter().copied().map(Mark::Rectangle))
             .chain(lines)
             .chain(after.iter().map(Mark::Image))
+    }
+
+    /// Fills the modules by a 2D encoder, from the data and its ECIs.
+    #[inline]
+    pub(crate) fn encode_message(
+        &mut self,
+        encode: impl FnOnce(Message<'_>, &mut Modules) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        encode(Message::with_ecis(&self.data, &self.ecis)?, &mut self.modules)
     }
 
     /// Forgets the last symbol but keeps its allocations.

@@ -3,8 +3,6 @@
 use core::ops::RangeInclusive;
 
 use crate::code_page::{CP500, CodePage};
-use crate::exception::Step;
-use crate::job::Job;
 use crate::{Font, Subset};
 
 /// A bar code type, or those of its modifiers that go by one name.
@@ -25,8 +23,42 @@ pub struct Symbology {
     /// The default wide-to-narrow ratio of a two-level code.
     pub(crate) ratio: Option<f64>,
     pub(crate) hri: Option<(Font, HriRule)>,
-    /// Encodes one BSA and lays it out.
-    pub(crate) develop: fn(&mut Job<'_>) -> Step,
+    pub(crate) family: Family,
+}
+
+/// Which function develops a symbol. `family::develop` has an arm for each.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Family {
+    Code39,
+    Msi,
+    Industrial2Of5,
+    Matrix2Of5,
+    Interleaved2Of5,
+    Codabar,
+    Code93,
+    UpcEan,
+    Code128,
+    Gs1Code128,
+    UspsContainer,
+    UspsPackage,
+    DataBar,
+    Postnet,
+    Planet,
+    Rm4scc,
+    Kix,
+    JapanPost,
+    AustraliaPost,
+    IntelligentMail,
+    Mailmark,
+    RedTag,
+    Aztec,
+    DataMatrix,
+    HanXin,
+    MaxiCode,
+    Pdf417,
+    Qr,
+    QrWithImage,
+    Private,
 }
 
 /// What BSD byte 17 means.
@@ -98,7 +130,7 @@ impl Symbology {
         name: &'static str,
         code: u8,
         modifiers: RangeInclusive<u8>,
-        develop: fn(&mut Job<'_>) -> Step,
+        family: Family,
     ) -> Self {
         Self {
             name,
@@ -111,7 +143,7 @@ impl Symbology {
             height: HeightRule::Proportional(250),
             ratio: None,
             hri: Some((Font::OcrB, HriRule::Checked)),
-            develop,
+            family,
         }
     }
 

@@ -1,68 +1,46 @@
-//! The table of types. A new symbology is one encoder, one `develop` function and one row here.
+//! The table of types. It holds only facts, and so depends on none of the code that acts on them.
 
-mod aztec;
-mod code128;
-mod data_matrix;
-mod databar;
-mod han_xin;
-mod linear;
-mod maxicode;
-mod pdf417;
-mod postal;
 pub(crate) mod private;
-mod qr;
-mod qr_image;
-mod red_tag;
-mod special_functions;
 #[cfg(feature = "ultracode")]
 mod ultracode;
-mod upc_ean;
-mod usps;
-
-use alloc::vec::Vec;
-
-use bcoca_symbology::{self as encode, Eci};
-pub(crate) use special_functions::ECI_ESCAPE_LENGTH;
 
 use crate::Font::{BoldSans, OcrA, OcrB};
 use crate::Subset::{Bcd1, Bcd2};
 use crate::Symbology;
 use crate::code_page::CP1303;
-use crate::exception::Step;
-use crate::job::Job;
+use crate::symbology::Family;
 use crate::symbology::HeightRule::{self, AtLeastModules, Mils, Modules, Prescribed, Proportional};
 use crate::symbology::HriRule::{Checked, DefaultOnly, Ignored};
 
 pub(crate) const RED_TAG: u8 = 0x23;
 
-type Develop = fn(&mut Job<'_>) -> Step;
 type Modifiers = core::ops::RangeInclusive<u8>;
 
-const fn row(name: &'static str, code: u8, modifiers: Modifiers, develop: Develop) -> Symbology {
-    Symbology::linear(name, code, modifiers, develop)
+const fn row(name: &'static str, code: u8, modifiers: Modifiers, family: Family) -> Symbology {
+    Symbology::linear(name, code, modifiers, family)
 }
 
 /// A UPC or EAN row. `mils` is the default height.
 const fn retail(name: &'static str, code: u8, modifiers: Modifiers, mils: u16) -> Symbology {
     let with_main_symbol = *modifiers.start() > 0;
-    let row = row(name, code, modifiers, upc_ean::develop).height(Mils(mils));
+    let row = row(name, code, modifiers, Family::UpcEan).height(Mils(mils));
     if with_main_symbol { row.hri(OcrB, DefaultOnly) } else { row.within(Bcd1) }
 }
 
 const fn databar(name: &'static str, modifiers: Modifiers, height: HeightRule) -> Symbology {
-    let row = row(name, 0x24, modifiers, databar::develop);
+    let row = row(name, 0x24, modifiers, Family::DataBar);
     row.code_page(&CP1303).module(10).height(height).hri(OcrB, Ignored)
 }
 
-const fn usps(name: &'static str, modifier: u8, develop: Develop) -> Symbology {
-    row(name, 0x11, modifier..=modifier, develop).code_page(&CP1303).hri(BoldSans, Ignored)
+const fn usps(name: &'static str, modifier: u8, family: Family) -> Symbology {
+    row(name, 0x11, modifier..=modifier, family).code_page(&CP1303).hri(BoldSans, Ignored)
 }
 
 /// Tables 7, 9, 10, 13 and 34, by rising type code.
 #[rustfmt::skip]
 pub(crate) static TABLE: &[Symbology] = &[
-    row("code39", 0x01, 1..=2, linear::code39).two_level(2.5).within(Bcd1),
-    row("msi", 0x02, 1..=9, linear::msi).two_level(2.0).height(Proportional(300)).within(Bcd1),
+    row("code39", 0x01, 1..=2, Family::Code39).two_level(2.5).within(Bcd1),
+    row("msi", 0x02, 1..=9, Family::Msi).two_level(2.0).height(Proportional(300)).within(Bcd1),
     retail("upc-a", 0x03, 0..=0, 1020),
     retail("upc-e", 0x05, 0..=0, 1020),
     retail("upc-supplement-2", 0x06, 0..=0, 770),
@@ -73,34 +51,34 @@ pub(crate) static TABLE: &[Symbology] = &[
     retail("upc-e+5", 0x07, 2..=2, 1020),
     retail("ean8", 0x08, 0..=0, 840),
     retail("ean13", 0x09, 0..=0, 1020),
-    row("industrial-2of5", 0x0A, 1..=2, linear::industrial).two_level(2.5),
-    row("matrix-2of5", 0x0B, 1..=2, linear::matrix).two_level(2.5),
-    row("itf", 0x0C, 1..=4, linear::interleaved).two_level(2.5).within_up_to(Bcd1, 2),
-    row("codabar", 0x0D, 1..=2, linear::codabar).two_level(2.5).within(Bcd2),
-    row("code128", 0x11, 2..=2, code128::plain).code_page(&CP1303).within(Bcd2),
-    row("gs1-128", 0x11, 3..=4, code128::gs1).code_page(&CP1303).within_up_to(Bcd2, 3).usually(4),
-    usps("usps-container", 5, usps::container).module_within(25, (23, 27))
+    row("industrial-2of5", 0x0A, 1..=2, Family::Industrial2Of5).two_level(2.5),
+    row("matrix-2of5", 0x0B, 1..=2, Family::Matrix2Of5).two_level(2.5),
+    row("itf", 0x0C, 1..=4, Family::Interleaved2Of5).two_level(2.5).within_up_to(Bcd1, 2),
+    row("codabar", 0x0D, 1..=2, Family::Codabar).two_level(2.5).within(Bcd2),
+    row("code128", 0x11, 2..=2, Family::Code128).code_page(&CP1303).within(Bcd2),
+    row("gs1-128", 0x11, 3..=4, Family::Gs1Code128).code_page(&CP1303).within_up_to(Bcd2, 3).usually(4),
+    usps("usps-container", 5, Family::UspsContainer).module_within(25, (23, 27))
         .height(Prescribed { default: 925, range: (750, 1100) }),
-    usps("usps-package", 6, usps::package).module_within(16, (13, 21))
+    usps("usps-package", 6, Family::UspsPackage).module_within(16, (13, 21))
         .height(Prescribed { default: 750, range: (500, u16::MAX) }),
     retail("ean-supplement-2", 0x16, 0..=0, 840),
     retail("ean13+2", 0x16, 1..=1, 1020),
     retail("ean-supplement-5", 0x17, 0..=0, 840),
     retail("ean13+5", 0x17, 1..=1, 1020),
-    row("postnet", 0x18, 0..=3, postal::postnet).fixed_size(),
-    row("planet", 0x18, 4..=4, postal::planet).fixed_size(),
-    row("rm4scc", 0x1A, 0..=0, postal::rm4scc).fixed_size().within(Bcd2),
-    row("kix", 0x1A, 1..=1, postal::kix).fixed_size().within(Bcd2),
-    row("japan-post", 0x1B, 0..=1, postal::japan_post).fixed_size().module(24).within(Bcd2),
-    row("data-matrix", 0x1C, 0..=1, data_matrix::develop).matrix(21).within_up_to(Bcd2, 0),
-    row("maxicode", 0x1D, 0..=0, maxicode::develop).matrix(0).fixed_size().within(Bcd2),
-    row("pdf417", 0x1E, 0..=1, pdf417::develop).matrix(14).height(Modules(4)).within(Bcd2),
-    row("australia-post", 0x1F, 1..=8, postal::australia_post).fixed_size().hri(OcrA, Checked).within(Bcd2),
-    row("qr", 0x20, 0x02..=0x02, qr::develop).matrix(12).within(Bcd2),
-    row("qr-with-image", 0x20, 0x12..=0x12, qr_image::develop).matrix(12),
-    row("code93", 0x21, 0..=0, linear::code93).within(Bcd2),
-    row("intelligent-mail", 0x22, 0..=3, postal::intelligent_mail).fixed_size().hri(OcrA, Checked).within(Bcd2),
-    row("red-tag", RED_TAG, 0..=0, red_tag::develop).fixed_size(),
+    row("postnet", 0x18, 0..=3, Family::Postnet).fixed_size(),
+    row("planet", 0x18, 4..=4, Family::Planet).fixed_size(),
+    row("rm4scc", 0x1A, 0..=0, Family::Rm4scc).fixed_size().within(Bcd2),
+    row("kix", 0x1A, 1..=1, Family::Kix).fixed_size().within(Bcd2),
+    row("japan-post", 0x1B, 0..=1, Family::JapanPost).fixed_size().module(24).within(Bcd2),
+    row("data-matrix", 0x1C, 0..=1, Family::DataMatrix).matrix(21).within_up_to(Bcd2, 0),
+    row("maxicode", 0x1D, 0..=0, Family::MaxiCode).matrix(0).fixed_size().within(Bcd2),
+    row("pdf417", 0x1E, 0..=1, Family::Pdf417).matrix(14).height(Modules(4)).within(Bcd2),
+    row("australia-post", 0x1F, 1..=8, Family::AustraliaPost).fixed_size().hri(OcrA, Checked).within(Bcd2),
+    row("qr", 0x20, 0x02..=0x02, Family::Qr).matrix(12).within(Bcd2),
+    row("qr-with-image", 0x20, 0x12..=0x12, Family::QrWithImage).matrix(12),
+    row("code93", 0x21, 0..=0, Family::Code93).within(Bcd2),
+    row("intelligent-mail", 0x22, 0..=3, Family::IntelligentMail).fixed_size().hri(OcrA, Checked).within(Bcd2),
+    row("red-tag", RED_TAG, 0..=0, Family::RedTag).fixed_size(),
     databar("databar", 0..=0, AtLeastModules(33)),
     databar("databar-truncated", 1..=1, AtLeastModules(13)),
     databar("databar-stacked", 2..=2, HeightRule::Ignored),
@@ -108,9 +86,9 @@ pub(crate) static TABLE: &[Symbology] = &[
     databar("databar-limited", 4..=4, AtLeastModules(10)),
     databar("databar-expanded", 0x11..=0x11, AtLeastModules(34)),
     databar("databar-expanded-stacked", 0x12..=0x1B, HeightRule::Ignored).usually(0x13),
-    row("mailmark", 0x25, 0..=1, postal::mailmark).fixed_size(),
-    row("aztec", 0x26, 0..=3, aztec::develop).matrix(14).usually(3),
-    row("han-xin", 0x27, 0..=0, han_xin::develop).matrix(12),
+    row("mailmark", 0x25, 0..=1, Family::Mailmark).fixed_size(),
+    row("aztec", 0x26, 0..=3, Family::Aztec).matrix(14).usually(3),
+    row("han-xin", 0x27, 0..=0, Family::HanXin).matrix(12),
 ];
 
 /// The rows of one type code.
@@ -129,23 +107,4 @@ pub(crate) fn rows_of(code: u8) -> &'static [Symbology] {
         starts
     };
     &TABLE[STARTS[usize::from(code)].into()..STARTS[usize::from(code) + 1].into()]
-}
-
-/// The encoders that keep tables or scratch space from symbol to symbol.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Encoders {
-    australia_post: encode::australia_post::Encoder,
-    aztec: encode::aztec::Encoder,
-    code128: encode::code128::Encoder,
-    data_matrix: encode::data_matrix::Encoder,
-    databar: encode::databar::Encoder,
-    han_xin: encode::han_xin::Encoder,
-    mailmark: encode::mailmark::Encoder,
-    maxicode: encode::maxicode::Encoder,
-    pdf417: encode::pdf417::Encoder,
-    qr: encode::qr::Encoder,
-    /// The ECI switches of the symbol's data.
-    ecis: Vec<Eci>,
-    /// A special-function parameter after translation.
-    parameter: Vec<u8>,
 }

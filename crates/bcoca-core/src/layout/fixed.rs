@@ -1,6 +1,7 @@
 //! The types of fixed size (Table 12), and the bars of the postal codes among them.
 
-use crate::job::Job;
+use super::Layout;
+use crate::Symbol;
 use crate::scale::Scale;
 use crate::symbol::{PatternKind, Postal, Shape};
 
@@ -49,10 +50,10 @@ impl PostalSize {
     }
 }
 
-impl Job<'_> {
+impl Layout<'_> {
     /// Whether to take the small size, given the width that each would have.
     #[inline]
-    pub(crate) fn choose_small(&mut self, has_small: bool, width: impl Fn(bool) -> f64) -> bool {
+    pub(crate) fn choose_small(&self, has_small: bool, width: impl Fn(bool) -> f64) -> bool {
         let sizes = &self.descriptor.sizes;
         if let Some(desired) = sizes.desired_width {
             let fits = |small| width(small) <= f64::from(desired);
@@ -65,17 +66,23 @@ impl Job<'_> {
     }
 
     #[inline]
-    pub(crate) fn lay_out_postal(&mut self, size: &PostalSize, has_small: bool) {
-        let (scale, bars) = (self.scale(), self.symbol.bars.len());
+    pub(crate) fn place_postal(&self, symbol: &mut Symbol, size: &PostalSize, has_small: bool) {
+        let (scale, bars) = (self.scale(), symbol.bars.len());
         let small = self.choose_small(has_small, |small| size.snapped(small, scale).span(bars));
-        self.lay_out_bars(size.snapped(small, scale));
+        self.place_bars(symbol, size.snapped(small, scale));
     }
 
     #[inline]
-    pub(crate) fn lay_out_bars(&mut self, postal: Postal) {
+    pub(crate) fn place_bars(&self, symbol: &mut Symbol, postal: Postal) {
         /// The widest that a postal code asks for: Australia Post's and RED TAG's, in millimetres.
         const QUIET_ZONE: f64 = 6.0;
-        let size = (postal.span(self.symbol.bars.len()), postal.height());
-        self.place(PatternKind::Bars, Shape::Postal(postal), size, self.scale().mm(QUIET_ZONE));
+        let size = (postal.span(symbol.bars.len()), postal.height());
+        self.place(
+            symbol,
+            PatternKind::Bars,
+            Shape::Postal(postal),
+            size,
+            self.scale().mm(QUIET_ZONE),
+        );
     }
 }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::job::Job;
+use super::Layout;
 use crate::symbol::{Line, Symbol};
 use crate::{Font, Point, Rect};
 
@@ -28,7 +28,7 @@ pub(crate) struct HriStyle {
     pub(crate) align: Align,
 }
 
-impl Job<'_> {
+impl Layout<'_> {
     pub(crate) fn hri_font(&self) -> Font {
         self.descriptor.symbology.hri.map_or(Font::OcrB, |(font, _)| font)
     }
@@ -46,8 +46,8 @@ impl Job<'_> {
 
     /// Sets the symbol's text, which the type has written, as one line of HRI.
     #[inline]
-    pub(crate) fn set_hri(&mut self, style: HriStyle) {
-        let (font, scale, symbol) = (self.hri_font(), self.scale(), &mut *self.symbol);
+    pub(crate) fn set_hri(&self, symbol: &mut Symbol, style: HriStyle) {
+        let (font, scale) = (self.hri_font(), self.scale());
         let length = symbol.text.len();
         symbol.hri_length = Some(length);
         let (bars, others, ems) = (symbol.bounds, symbol.extent(), font.width(&symbol.text));
@@ -66,8 +66,8 @@ impl Job<'_> {
     }
 
     /// Symbol suppression: the HRI alone, with the origin as its first character's reference point.
-    pub(crate) fn leave_only_hri(&mut self) {
-        let (font, symbol) = (self.hri_font(), &mut *self.symbol);
+    pub(crate) fn leave_only_hri(&self, symbol: &mut Symbol) {
+        let font = self.hri_font();
         let length = symbol.hri_length.unwrap_or(0);
         let of_hri = symbol.lines.iter().filter(|line| line.range.start < length);
         let size = of_hri.map(|line| line.size).fold(0.0, f64::max);

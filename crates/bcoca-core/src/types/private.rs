@@ -7,11 +7,10 @@ use core::ops::RangeInclusive;
 
 use bcoca_symbology::{Bar, Elements, Error, Modules};
 
-use super::{RED_TAG, postal, rows_of};
-use crate::exception::{Field, Step};
-use crate::job::Job;
+use super::{RED_TAG, rows_of};
 use crate::symbol::PatternKind;
-use crate::{Condition, Subset, Symbol, Symbology, Tiles};
+use crate::symbology::Family;
+use crate::{Subset, Symbol, Symbology, Tiles};
 
 /// Takes the modifier and fills the symbol's pattern from its data.
 type Encoder = dyn Fn(u8, &mut Symbol) -> Result<(), Error> + Send + Sync;
@@ -41,7 +40,7 @@ type Encoder = dyn Fn(u8, &mut Symbol) -> Result<(), Error> + Send + Sync;
 #[derive(Clone)]
 pub struct PrivateType {
     pub(crate) symbology: Symbology,
-    kind: PatternKind,
+    pub(crate) kind: PatternKind,
     encoder: Arc<Encoder>,
 }
 
@@ -141,8 +140,8 @@ impl PrivateType {
         Ok(self)
     }
 
-    pub(super) fn encode(&self, job: &mut Job<'_>) -> Result<(), Error> {
-        (self.encoder)(job.modifier(), job.symbol)
+    pub(crate) fn encode(&self, modifier: u8, symbol: &mut Symbol) -> Result<(), Error> {
+        (self.encoder)(modifier, symbol)
     }
 }
 
@@ -154,36 +153,5 @@ impl fmt::Debug for PrivateType {
 
 /// A device that registers a type supports it, whatever its subset.
 fn row(name: &'static str) -> Symbology {
-    Symbology::linear(name, 0, 0..=0, develop).within(Subset::Bcd1)
-}
-
-fn develop(job: &mut Job<'_>) -> Step {
-    let Symbology { code, code_page, .. } = job.descriptor.symbology;
-    // The object may have begun on another processor's device.
-    let private = job.device.private_type(code).ok_or_else(|| {
-        Field::new(0, "bar code type", code).raise(Condition::Type, "the types of this device")
-    })?;
-    if code_page.is_some() {
-        job.translate_limited()?;
-    } else {
-        job.translate();
-    }
-    private.encode(job).map_err(|error| job.data_fault(error))?;
-    let module = match private.kind {
-        PatternKind::Modules => job.lay_out_modules(),
-        PatternKind::Elements => job.lay_out_elements(0.0),
-        PatternKind::Bars => {
-            postal::lay_out(job, &postal::RED_TAG);
-            return Ok(());
-        }
-        PatternKind::Tiles => {
-            job.lay_out_tiles();
-            return Ok(());
-        }
-    };
-    if job.header.hri {
-        job.symbol.push_printable_data();
-        job.set_hri(job.usual_hri_style(module));
-    }
-    Ok(())
+    Symbology::linear(name, 0, 0..=0, Family::Private).within(Subset::Bcd1)
 }

@@ -5,11 +5,12 @@
 
 use core::ops::Range;
 
-use bcoca_symbology::code128::{FNC1, StartRule};
+use bcoca_symbology::code128::{Encoder, FNC1, StartRule};
 
 use super::code128::draw;
+use crate::bsa::Bsa;
 use crate::exception::Step;
-use crate::job::Job;
+use crate::layout::Layout;
 use crate::scale::Scale;
 use crate::{Condition, Exception, Font, Point, Rect, Symbol};
 
@@ -35,18 +36,23 @@ const CONTAINER_LENGTH: usize = 22;
 /// The application identifier of the routing code.
 const ROUTING: &[u8] = b"420";
 
-pub(super) fn container(job: &mut Job<'_>) -> Step {
-    job.translate();
-    let serial = check_container_data(job)?;
-    draw(job, StartRule::Gs1)?;
-    let (scale, bars) = (job.scale(), job.symbol.bounds);
+pub(super) fn container(
+    bsa: &Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    bsa.translate(symbol);
+    let serial = check_container_data(bsa, symbol)?;
+    draw(bsa, encoder, layout, symbol, StartRule::Gs1)?;
+    let (scale, bars) = (layout.scale(), symbol.bounds);
     let [clearance, capitals, bar, gap] =
         [CLEARANCE, CONTAINER_CAPITALS, CONTAINER_BAR, CONTAINER_GAP]
             .map(|inches| scale.ceil(scale.inches(inches)));
-    let (symbol, size) = (&mut *job.symbol, capitals / Font::BOLD_CAP_HEIGHT);
+    let size = capitals / Font::BOLD_CAP_HEIGHT;
 
     let hri_base = bars.bottom() + clearance + capitals;
-    if job.header.hri {
+    if layout.header.hri {
         for field in [1..3, 3..4, 4..serial, serial..CONTAINER_LENGTH] {
             symbol.text.push_str(if field.start == 1 { "" } else { "  " });
             Symbol::push_ascii(&mut symbol.text, &symbol.data[field]);
@@ -68,10 +74,10 @@ pub(super) fn container(job: &mut Job<'_>) -> Step {
 }
 
 /// Table 14. Returns where the serial number starts.
-fn check_container_data(job: &Job<'_>) -> Step<usize> {
-    let data = &job.symbol.data;
+fn check_container_data(bsa: &Bsa<'_>, symbol: &Symbol) -> Step<usize> {
+    let data = &symbol.data;
     if data.len() != CONTAINER_LENGTH {
-        return Err(job.length_fault(Condition::ContainerData, "22, with the FNC1"));
+        return Err(bsa.faults(symbol).length(Condition::ContainerData, "22, with the FNC1"));
     }
     let mailer = CONTAINER_PREFIX.len();
     let serial = mailer + if data[mailer] == b'9' { 9 } else { 6 };
@@ -88,36 +94,40 @@ fn check_container_data(job: &Job<'_>) -> Step<usize> {
             ),
         };
         if !valid {
-            return Err(job.character_fault(Condition::ContainerData, position, allowed));
+            return Err(bsa.faults(symbol).character(Condition::ContainerData, position, allowed));
         }
     }
     Ok(serial)
 }
 
-pub(super) fn package(job: &mut Job<'_>) -> Step {
-    job.byte("reserved byte")?;
-    let flags = job.byte("Intelligent Mail Package Barcode flags")?;
-    job.byte("reserved byte")?;
+pub(super) fn package(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    bsa.byte("reserved byte")?;
+    let flags = bsa.byte("Intelligent Mail Package Barcode flags")?;
+    bsa.byte("reserved byte")?;
     let (has_banner, has_bars) = (!flags.bit(0), !flags.bit(1));
-    let banner = read_banner(job, has_banner)?;
-    job.translate();
-    let mut identifier = check_package_data(job)?;
+    let banner = read_banner(bsa, has_banner)?;
+    bsa.translate(symbol);
+    let mut identifier = check_package_data(bsa, symbol)?;
     // Without it this would be no GS1-128 symbol, and the Reference counts only the digits.
-    if job.symbol.data[0] != FNC1 {
-        job.symbol.data.insert(0, FNC1);
+    if symbol.data[0] != FNC1 {
+        symbol.data.insert(0, FNC1);
         identifier += 1;
     }
-    let module = draw(job, StartRule::Gs1)?;
+    let module = draw(bsa, encoder, layout, symbol, StartRule::Gs1)?;
 
-    let (scale, bars) = (job.scale(), job.symbol.bounds);
+    let (scale, bars) = (layout.scale(), symbol.bounds);
     let [clearance, capitals, bar, gap] = [CLEARANCE, PACKAGE_CAPITALS, PACKAGE_BAR, PACKAGE_GAP]
         .map(|inches| scale.ceil(scale.inches(inches)));
     let span = bars.widened(QUIET_ZONE * module);
     let fitted = |text: &str| {
         (capitals / Font::BOLD_CAP_HEIGHT).min(span.width / Font::BoldSans.width(text))
     };
-    let symbol = &mut *job.symbol;
-    if job.header.hri {
+    if layout.header.hri {
         for (index, group) in symbol.data[identifier..].chunks(4).enumerate() {
             symbol.text.push_str(if index == 0 { "" } else { " " });
             Symbol::push_ascii(&mut symbol.text, group);
@@ -156,16 +166,16 @@ pub(super) fn package(job: &mut Job<'_>) -> Step {
 }
 
 /// Returns where the package identifier starts, after any routing code.
-fn check_package_data(job: &Job<'_>) -> Step<usize> {
-    let data = &job.symbol.data;
+fn check_package_data(bsa: &Bsa<'_>, symbol: &Symbol) -> Step<usize> {
+    let data = &symbol.data;
     if !matches!(data.iter().filter(|&&byte| byte != FNC1).count(), 22 | 26 | 30 | 34) {
-        return Err(job.length_fault(
-            Condition::PackageData,
-            "22, 26, 30 or 34 digits, and any FNC1s besides",
-        ));
+        return Err(bsa
+            .faults(symbol)
+            .length(Condition::PackageData, "22, 26, 30 or 34 digits, and any FNC1s besides"));
     }
-    let fault =
-        |position, allowed| Err(job.character_fault(Condition::PackageData, position, allowed));
+    let fault = |position, allowed| {
+        Err(bsa.faults(symbol).character(Condition::PackageData, position, allowed))
+    };
     let digits_from = |start: usize| {
         start + data[start..].iter().take_while(|byte| byte.is_ascii_digit()).count()
     };
@@ -192,8 +202,8 @@ struct Banner<'a> {
     bytes: &'a [u8],
 }
 
-fn read_banner<'a>(job: &mut Job<'a>, presented: bool) -> Step<Banner<'a>> {
-    let length = job.byte("banner length")?;
+fn read_banner<'a>(bsa: &mut Bsa<'a>, presented: bool) -> Step<Banner<'a>> {
+    let length = bsa.byte("banner length")?;
     if presented && length.value == 0 {
         return Err(
             length.raise(Condition::BannerEmpty, "2 to 254, unless the banner is suppressed")
@@ -202,7 +212,7 @@ fn read_banner<'a>(job: &mut Job<'a>, presented: bool) -> Step<Banner<'a>> {
     if presented && length.value % 2 == 1 {
         return Err(length.raise(Condition::BannerLength, "an even number, for UTF-16BE"));
     }
-    Ok(Banner { offset: job.cursor, bytes: job.bytes("banner", length.value.into())? })
+    Ok(Banner { offset: bsa.cursor, bytes: bsa.bytes("banner", length.value.into())? })
 }
 
 impl Banner<'_> {

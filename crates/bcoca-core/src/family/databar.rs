@@ -1,13 +1,13 @@
 //! GS1 DataBar in all of its forms.
 
 use bcoca_symbology::code128::FNC1;
-use bcoca_symbology::databar::{self, Form};
+use bcoca_symbology::databar::{self, Encoder, Form};
 use bcoca_symbology::{Error, gs1};
 
 use super::code128::{check_gs1_characters, push_element, read_elements};
+use crate::bsa::Bsa;
 use crate::exception::Step;
-use crate::job::Job;
-use crate::layout::LINEAR_QUIET_ZONE;
+use crate::layout::{LINEAR_QUIET_ZONE, Layout};
 use crate::symbol::{Grid, PatternKind, Shape};
 use crate::{Condition, Font, Point, Symbol};
 
@@ -21,52 +21,66 @@ const MAX_EXPANDED_LENGTH: usize = 74;
 /// The em below which the HRI of a narrow stacked symbol is not shrunk, in modules.
 const LEAST_EM: f64 = 6.2;
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    job.translate();
-    if job.modifier() < EXPANDED { encode_gtin(job) } else { encode_expanded(job) }?;
-    if job.symbol.modules.height() == 1 && job.modifier() <= EXPANDED {
-        let module = job.lay_out_modules();
-        if job.header.hri {
-            job.set_hri(job.usual_hri_style(module));
+pub(super) fn develop(
+    bsa: &Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    bsa.translate(symbol);
+    if bsa.modifier() < EXPANDED {
+        encode_gtin(bsa, layout, symbol)
+    } else {
+        encode_expanded(bsa, encoder, layout, symbol)
+    }?;
+    if symbol.modules.height() == 1 && bsa.modifier() <= EXPANDED {
+        let module = layout.place_modules(symbol);
+        if layout.header.hri {
+            layout.set_hri(symbol, layout.usual_hri_style(module));
         }
     } else {
-        let module = lay_out_stack(job);
-        if job.header.hri {
-            set_wrapped_hri(job, module);
+        let module = lay_out_stack(layout, symbol);
+        if layout.header.hri {
+            set_wrapped_hri(layout, symbol, module);
         }
     }
     Ok(())
 }
 
-fn encode_gtin(job: &mut Job<'_>) -> Step {
-    let form = match job.modifier() {
+fn encode_gtin(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> Step {
+    let form = match bsa.modifier() {
         STACKED => Form::Stacked,
         STACKED_OMNIDIRECTIONAL => Form::StackedOmnidirectional,
         LIMITED => Form::Limited,
         _ => Form::Omnidirectional,
     };
-    databar::encode(&job.symbol.data, form, &mut job.symbol.modules)
-        .map_err(|error| job.data_fault(error))?;
-    if job.header.hri {
-        push_element(&mut job.symbol.text, b"01", &job.symbol.data, true);
+    databar::encode(&symbol.data, form, &mut symbol.modules)
+        .map_err(|error| bsa.faults(symbol).of_encoder(error))?;
+    if layout.header.hri {
+        push_element(&mut symbol.text, b"01", &symbol.data, true);
     }
     Ok(())
 }
 
-fn encode_expanded(job: &mut Job<'_>) -> Step {
+fn encode_expanded(
+    bsa: &Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
     const LENGTHS: &str = "up to 74 digits or 41 letters";
-    if job.symbol.data.iter().filter(|&&byte| byte != FNC1).count() > MAX_EXPANDED_LENGTH {
-        return Err(job.length_fault(Condition::DataLength, LENGTHS));
+    if symbol.data.iter().filter(|&&byte| byte != FNC1).count() > MAX_EXPANDED_LENGTH {
+        return Err(bsa.faults(symbol).length(Condition::DataLength, LENGTHS));
     }
-    check_gs1_characters(job, true)?;
-    let per_row = Some(2 * (job.modifier() - EXPANDED)).filter(|&characters| characters > 0);
-    let encoded = job.encoders.databar.expanded(&job.symbol.data, per_row, &mut job.symbol.modules);
+    check_gs1_characters(bsa, symbol, true)?;
+    let per_row = Some(2 * (bsa.modifier() - EXPANDED)).filter(|&characters| characters > 0);
+    let encoded = encoder.expanded(&symbol.data, per_row, &mut symbol.modules);
     encoded.map_err(|error| match error {
-        Error::TooMuchData => job.length_fault(Condition::DataLength, LENGTHS),
-        other => job.data_fault(other),
+        Error::TooMuchData => bsa.faults(symbol).length(Condition::DataLength, LENGTHS),
+        other => bsa.faults(symbol).of_encoder(other),
     })?;
-    if job.header.hri {
-        read_elements(job, leading_fnc1s(&job.symbol.data), true)?;
+    if layout.header.hri {
+        read_elements(bsa, layout, symbol, leading_fnc1s(&symbol.data), true)?;
     }
     Ok(())
 }
@@ -76,10 +90,11 @@ fn leading_fnc1s(data: &[u8]) -> usize {
 }
 
 /// Rows of bars, with separator rows one module high between them. Returns the module width.
-fn lay_out_stack(job: &mut Job<'_>) -> f64 {
-    let columns = job.symbol.modules.width() as f64;
-    let module = job.module(columns);
-    let (modifier, specified) = (job.modifier(), job.element_height(columns * module, module));
+fn lay_out_stack(layout: &Layout<'_>, symbol: &mut Symbol) -> f64 {
+    let columns = symbol.modules.width() as f64;
+    let module = layout.module(columns);
+    let (modifier, specified) =
+        (layout.descriptor.modifier, layout.element_height(columns * module, module));
     let row_height = |row| match (modifier, row) {
         (STACKED, 0) => 5.0 * module,
         (STACKED, 2) => 7.0 * module,
@@ -87,14 +102,15 @@ fn lay_out_stack(job: &mut Job<'_>) -> f64 {
         (EXPANDED.., _) if row % 4 == 0 => 34.0 * module,
         _ => module,
     };
-    let (origin, mut height) = (job.header.origin, 0.0);
-    let Symbol { modules, rectangles, .. } = &mut *job.symbol;
+    let (origin, mut height) = (layout.header.origin, 0.0);
+    let Symbol { modules, rectangles, .. } = symbol;
     for row in 0..modules.height() {
         let grid = Grid { module, row_height: row_height(row) };
         rectangles.extend(grid.row(Point::new(origin.x, origin.y + height), modules, row));
         height += grid.row_height;
     }
-    job.place(
+    layout.place(
+        symbol,
         PatternKind::Modules,
         Shape::None,
         (columns * module, height),
@@ -104,14 +120,13 @@ fn lay_out_stack(job: &mut Job<'_>) -> f64 {
 }
 
 /// Breaks the HRI between element strings, as GS1 allows, where one line would be too small to read.
-fn set_wrapped_hri(job: &mut Job<'_>, module: f64) {
+fn set_wrapped_hri(layout: &Layout<'_>, symbol: &mut Symbol, module: f64) {
     let (style, scale, expanded) =
-        (job.usual_hri_style(module), job.scale(), job.modifier() > EXPANDED);
-    let symbol = &mut *job.symbol;
+        (layout.usual_hri_style(module), layout.scale(), layout.descriptor.modifier > EXPANDED);
     let (bars, length, font) = (symbol.bounds, symbol.text.len(), Font::OcrB);
     symbol.hri_length = Some(length);
     let fitted = style.size.min(bars.width / font.width(&symbol.text)).max(LEAST_EM * module);
-    let size = job.descriptor.font_size.unwrap_or(fitted);
+    let size = layout.descriptor.font_size.unwrap_or(fitted);
     let (pitch, reach) = (font.width("0") * size, font.reach(&symbol.text));
     let leading = scale.ceil(style.gap + reach.ascent * size);
 

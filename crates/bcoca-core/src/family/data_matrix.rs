@@ -1,12 +1,13 @@
 //! Data Matrix and its special-function parameters (Table 23).
 
 use bcoca_symbology::Error;
-use bcoca_symbology::data_matrix::{Function, Options, Scheme, sizes};
+use bcoca_symbology::data_matrix::{Encoder, Function, Options, Scheme, sizes};
 
-use super::special_functions::{Control, Sequence};
+use super::special_functions::{Control, Sequence, read_message};
+use crate::bsa::Bsa;
 use crate::exception::{Field, Step};
-use crate::job::Job;
-use crate::{Condition, Feature};
+use crate::layout::Layout;
+use crate::{Condition, Feature, Symbol};
 
 const WITH_DMRE: u8 = 1;
 const MAX_SYMBOLS: u8 = 16;
@@ -17,56 +18,62 @@ const SCHEMES: [Scheme; 8] = {
     [Auto, Ascii, C40, Text, X12, Edifact, Base256, Auto]
 };
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    let control = Control::read(job)?;
-    let (columns, rows) = (job.word("row size")?, job.word("number of rows")?);
-    let sequence = Sequence::read(job)?;
-    let file_id = [job.byte("file ID, first byte")?, job.byte("file ID, second byte")?];
-    let flags = job.byte("special-function flags")?;
+pub(super) fn develop(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    let control = Control::read(bsa)?;
+    let (columns, rows) = (bsa.word("row size")?, bsa.word("number of rows")?);
+    let sequence = Sequence::read(bsa)?;
+    let file_id = [bsa.byte("file ID, first byte")?, bsa.byte("file ID, second byte")?];
+    let flags = bsa.byte("special-function flags")?;
 
     let mut options = Options::default();
-    options.dmre = job.modifier() == WITH_DMRE;
-    set_size(job, &mut options, columns, rows);
+    options.dmre = bsa.modifier() == WITH_DMRE;
+    set_size(bsa, &mut options, columns, rows);
     options.fixed_size =
-        control.fixed_size && (options.dmre || job.device.supports(Feature::TooMuchDataFlag));
-    options.structured_append = sequence.validate(job, MAX_SYMBOLS).and_then(|append| {
+        control.fixed_size && (options.dmre || bsa.supports(Feature::TooMuchDataFlag));
+    options.structured_append = sequence.validate(bsa, MAX_SYMBOLS).and_then(|append| {
         let [first, second] = file_id.map(|byte| byte.within((1, 254), Condition::FileId));
-        job.recover(first.and_then(|first| Ok((append, [first, second?]))))
+        bsa.report.recover(first.and_then(|first| Ok((append, [first, second?]))))
     });
     options.function = function(flags, sequence.index.value != 0)?;
-    if job.device.supports(Feature::EncodationSchemes) {
+    if bsa.supports(Feature::EncodationSchemes) {
         options.scheme = SCHEMES[usize::from(flags.value & 0b111)];
     }
 
-    job.read_message(&control)?;
-    let mut encoded = encode(job, &options);
+    read_message(bsa, &control, symbol)?;
+    let mut encoded = encode(encoder, symbol, &options);
     if let Err(error @ Error::Scheme { .. }) = encoded {
-        job.report(job.data_fault(error));
+        bsa.report.add(bsa.faults(symbol).of_encoder(error));
         options.scheme = Scheme::Auto;
-        encoded = encode(job, &options);
+        encoded = encode(encoder, symbol, &options);
     }
     let fixed = options.fixed_size && options.rows.or(options.columns).is_some();
     encoded.map_err(|error| {
-        job.matrix_fault(error, fixed.then_some(Condition::DataMatrixTooMuchData))
+        bsa.faults(symbol)
+            .of_matrix_encoder(error, fixed.then_some(Condition::DataMatrixTooMuchData))
     })?;
-    job.lay_out_modules();
+    layout.place_modules(symbol);
     Ok(())
 }
 
-fn encode(job: &mut Job<'_>, options: &Options) -> Result<(), Error> {
-    job.encode_message(|encoders, message, out| encoders.data_matrix.encode(message, options, out))
+fn encode(encoder: &mut Encoder, symbol: &mut Symbol, options: &Options) -> Result<(), Error> {
+    symbol.encode_message(|message, out| encoder.encode(message, options, out))
 }
 
 /// Where each value exists but the pair does not, the row size stands and the rows give way.
 #[inline]
-fn set_size(job: &mut Job<'_>, options: &mut Options, columns: Field<u16>, rows: Field<u16>) {
+fn set_size(bsa: &Bsa<'_>, options: &mut Options, columns: Field<u16>, rows: Field<u16>) {
     let dmre = options.dmre;
-    let mut checked = |field: Field<u16>, exists: &dyn Fn(u16, u16) -> bool, allowed| {
+    let checked = |field: Field<u16>, exists: &dyn Fn(u16, u16) -> bool, allowed| {
         if field.value == 0 {
             return None;
         }
         let exists = sizes(dmre).any(|(rows, columns)| exists(rows, columns));
-        job.recover(if exists {
+        bsa.report.recover(if exists {
             Ok(field.value)
         } else {
             Err(field.raise(Condition::MatrixSize, allowed))

@@ -1,15 +1,13 @@
 //! Bytes 0-4 of a BSA: the flags and the origin (Table 20).
 
-use super::Job;
+use super::Bsa;
 use crate::descriptor::MAX_MEASURE;
 use crate::exception::{Field, Step};
 use crate::symbology::HriRule;
-use crate::{Condition, Feature, Point};
-
-pub(crate) const HEADER_LENGTH: usize = 5;
+use crate::{Condition, Environment, Feature, Point};
 
 /// A valid BSA header.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Header {
     /// Whether the HRI is asked for and the type has one.
     pub(crate) hri: bool,
@@ -20,12 +18,14 @@ pub(crate) struct Header {
     pub(crate) origin: Point,
 }
 
-impl Job<'_> {
+impl Header {
+    pub(crate) const LENGTH: usize = 5;
+
     #[inline]
-    pub(super) fn read_header(&mut self) -> Step {
-        let (flags, x, y) = (self.byte("flags")?, self.word("X offset")?, self.word("Y offset")?);
-        let suppress_symbol = flags.bit(5) && self.device.supports(Feature::SymbolSuppression);
-        let rule = self.descriptor.symbology.hri.filter(|_| !flags.bit(0)).map(|(_, rule)| rule);
+    pub(crate) fn read(bsa: &mut Bsa<'_>, environment: &Environment) -> Step<Self> {
+        let (flags, x, y) = (bsa.byte("flags")?, bsa.word("X offset")?, bsa.word("Y offset")?);
+        let suppress_symbol = flags.bit(5) && bsa.supports(Feature::SymbolSuppression);
+        let rule = bsa.descriptor.symbology.hri.filter(|_| !flags.bit(0)).map(|(_, rule)| rule);
         let (above, below) = (flags.bit(1), flags.bit(2));
         match rule.filter(|_| !suppress_symbol) {
             Some(HriRule::Checked) if above && below => {
@@ -38,31 +38,29 @@ impl Job<'_> {
             }
             _ => {}
         }
-        let (scale, corner) = (&self.descriptor.scale, self.environment.pel_corner());
-        let snap =
-            |offset: f64, corner| scale.inches(corner) + scale.round(offset - scale.inches(corner));
-        self.header = Header {
+        let (scale, corner) = (&bsa.descriptor.scale, environment.pel_corner());
+        let snap = |at: f64, corner| scale.inches(corner) + scale.round(at - scale.inches(corner));
+        Ok(Self {
             hri: rule.is_some(),
             hri_above: above && rule == Some(HriRule::Checked),
             asterisks: flags.bit(3),
             suppress_symbol,
             origin: Point::new(
-                snap(self.offset(x, 1)?, corner.x),
-                snap(self.offset(y, 2)?, corner.y),
+                snap(offset(bsa, x, 1)?, corner.x),
+                snap(offset(bsa, y, 2)?, corner.y),
             ),
-        };
-        Ok(())
+        })
     }
+}
 
-    #[inline]
-    fn offset(&mut self, field: Field<u16>, cause: u16) -> Step<f64> {
-        if let Err(exception) = field.within((1, MAX_MEASURE), Condition::Origin) {
-            let exception = exception.with_ipds_detail(cause);
-            if field.value != 0 || !self.device.is_lenient() {
-                return Err(exception);
-            }
-            self.report(exception.carrying_on("place the symbol at 0"));
+#[inline]
+fn offset(bsa: &Bsa<'_>, field: Field<u16>, cause: u16) -> Step<f64> {
+    if let Err(exception) = field.within((1, MAX_MEASURE), Condition::Origin) {
+        let exception = exception.with_ipds_detail(cause);
+        if field.value != 0 || !bsa.device.is_lenient() {
+            return Err(exception);
         }
-        Ok(field.value.into())
+        bsa.report.add(exception.carrying_on("place the symbol at 0"));
     }
+    Ok(field.value.into())
 }

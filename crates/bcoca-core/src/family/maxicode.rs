@@ -1,13 +1,14 @@
 //! MaxiCode, its special-function parameters (Table 29) and its zipper (Figure 11).
 
-use bcoca_symbology::maxicode::{Mode, Options};
+use bcoca_symbology::maxicode::{Encoder, Mode, Options};
 
-use super::special_functions::{Control, Sequence};
+use super::special_functions::{Control, Sequence, read_message};
+use crate::bsa::Bsa;
 use crate::exception::Step;
-use crate::job::Job;
+use crate::layout::Layout;
 use crate::scale::Scale;
 use crate::symbol::{Honeycomb, PatternKind, Shape};
-use crate::{Condition, Feature, Rect};
+use crate::{Condition, Feature, Rect, Symbol};
 
 const MAX_SYMBOLS: u8 = 8;
 /// Modes 2 to 6.
@@ -26,25 +27,37 @@ const SMALL_WIDTH: f64 = 24.03;
 /// What keeps dark hexagons apart (that specification's Table 6).
 const UNDERCUT: f64 = 0.12;
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    let control = Control::read(job)?;
-    let (mode, sequence) = (job.byte("symbol mode")?, Sequence::read(job)?);
-    let zipper = job.byte("special-function flags")?.bit(0);
+pub(super) fn develop(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    let control = Control::read(bsa)?;
+    let (mode, sequence) = (bsa.byte("symbol mode")?, Sequence::read(bsa)?);
+    let zipper = bsa.byte("special-function flags")?.bit(0);
 
     let mut options = Options::default();
     options.mode = MODES[usize::from(mode.within((2, 6), Condition::MaxiCodeMode)?) - 2];
-    options.structured_append = sequence.validate(job, MAX_SYMBOLS);
-    job.read_message(&control)?;
-    job.encode_message(|encoders, message, out| encoders.maxicode.encode(message, &options, out))
-        .map_err(|error| job.data_fault(error))?;
+    options.structured_append = sequence.validate(bsa, MAX_SYMBOLS);
+    read_message(bsa, &control, symbol)?;
+    symbol
+        .encode_message(|message, out| encoder.encode(message, &options, out))
+        .map_err(|error| bsa.faults(symbol).of_encoder(error))?;
 
-    let scale = job.scale();
-    let has_small = job.device.supports(Feature::SmallSymbols);
-    let small = job.choose_small(has_small, |small| honeycomb(small, scale).size().0);
+    let scale = layout.scale();
+    let has_small = bsa.supports(Feature::SmallSymbols);
+    let small = layout.choose_small(has_small, |small| honeycomb(small, scale).size().0);
     let shape = honeycomb(small, scale);
-    job.place(PatternKind::Modules, Shape::Honeycomb(shape), shape.size(), 2.0 * shape.pitch);
+    layout.place(
+        symbol,
+        PatternKind::Modules,
+        Shape::Honeycomb(shape),
+        shape.size(),
+        2.0 * shape.pitch,
+    );
     if zipper {
-        add_zipper(job);
+        add_zipper(layout, symbol);
     }
     Ok(())
 }
@@ -59,8 +72,8 @@ fn honeycomb(small: bool, scale: &Scale) -> Honeycomb {
 }
 
 /// Each measure is snapped once and then repeated, so that the pattern stays even.
-fn add_zipper(job: &mut Job<'_>) {
-    let (scale, symbol) = (job.scale(), &mut *job.symbol);
+fn add_zipper(layout: &Layout<'_>, symbol: &mut Symbol) {
+    let scale = layout.scale();
     let dots = |count: f64| scale.visible(scale.inches(count / 203.0));
     let (x, y) = (symbol.bounds.right() + dots(19.0), symbol.bounds.y);
     let (thickness, gap) = (dots(2.0), dots(1.0));

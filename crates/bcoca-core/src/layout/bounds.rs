@@ -1,16 +1,16 @@
 //! EC-1100: a symbol is presented whole or not at all.
 
-use super::Job;
+use super::Layout;
 use crate::exception::Step;
-use crate::{Condition, Exception, Rect, Transform};
+use crate::{Condition, Environment, Exception, Rect, Symbol, Transform};
 
 /// Floating-point error, in inches.
 const SLACK: f64 = 1e-7;
 
-impl Job<'_> {
+impl Layout<'_> {
     #[inline]
-    pub(super) fn check_bounds(&self) -> Step {
-        let Some(extent) = self.symbol.extent else { return Ok(()) };
+    pub(crate) fn check_bounds(&self, symbol: &Symbol, environment: &Environment) -> Step {
+        let Some(extent) = symbol.extent else { return Ok(()) };
         let scale = &self.descriptor.scale;
         let inches = Transform::scaling(scale.inches_per_unit);
         let extent = inches.bounds(&extent);
@@ -27,7 +27,6 @@ impl Job<'_> {
         let space =
             Rect::new(0.0, 0.0, width * scale.inches_per_unit, height * scale.inches_per_unit);
         check("presentation space", space, extent)?;
-        let environment = self.environment;
         if let Some(area) = environment.object_area {
             check("object area", area, extent)?;
         }

@@ -1,10 +1,12 @@
 //! Royal Mail RED TAG. Its encodation is not public, so the bars come from a registered encoder.
 
-use super::{RED_TAG, postal};
+use super::postal;
+use crate::bsa::Bsa;
 use crate::exception::Step;
-use crate::job::Job;
+use crate::layout::Layout;
 use crate::symbol::Line;
-use crate::{Condition, Exception, Font, Point, Rect};
+use crate::types::RED_TAG;
+use crate::{Condition, Exception, Font, Point, Rect, Symbol};
 
 /// Table 17: each field's digits, its BCOCA range, and that in words.
 const FIELDS: [(usize, u32, u32, &str); 7] = [
@@ -24,27 +26,29 @@ const INDICATOR_POINTS: f64 = 20.0;
 /// The ink of the bold sans's capital O, in ems from its reference point.
 const INDICATOR_INK: Rect = Rect::new(0.041, -0.699, 0.695, 0.709);
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    job.translate();
-    check_data(job)?;
-    let Some(private) = job.device.private_type(RED_TAG) else {
+pub(super) fn develop(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> Step {
+    bsa.translate(symbol);
+    check_data(bsa, symbol)?;
+    let Some(private) = bsa.device.private_type(RED_TAG) else {
         let found = "valid RED TAG data, but Royal Mail has not published how it becomes bars";
         let allowed = "RED TAG only where the application registers an encoder for it";
-        return Err(Exception::new(Condition::Type, (job.cursor, "data"), found, allowed));
+        return Err(Exception::new(Condition::Type, (bsa.cursor, "data"), found, allowed));
     };
-    private.encode(job).map_err(|error| job.own_fault(Condition::RedTagData, error))?;
-    postal::lay_out(job, &postal::RED_TAG);
-    add_indicators(job);
+    private
+        .encode(bsa.modifier(), symbol)
+        .map_err(|error| bsa.faults(symbol).of_encoder_as(Condition::RedTagData, error))?;
+    postal::lay_out(layout, symbol, &postal::RED_TAG);
+    add_indicators(layout, symbol);
     Ok(())
 }
 
-fn check_data(job: &Job<'_>) -> Step {
-    let data = &job.symbol.data;
+fn check_data(bsa: &Bsa<'_>, symbol: &Symbol) -> Step {
+    let data = &symbol.data;
     if data.len() != DIGITS {
-        return Err(job.length_fault(Condition::RedTagData, "21 digits"));
+        return Err(bsa.faults(symbol).length(Condition::RedTagData, "21 digits"));
     }
     if let Some(position) = data.iter().position(|byte| !byte.is_ascii_digit()) {
-        return Err(job.character_fault(Condition::RedTagData, position, "digits 0-9"));
+        return Err(bsa.faults(symbol).character(Condition::RedTagData, position, "digits 0-9"));
     }
     let mut start = 0;
     for (digits, least, most, allowed) in FIELDS {
@@ -52,7 +56,7 @@ fn check_data(job: &Job<'_>) -> Step {
             .iter()
             .fold(0, |value, digit| value * 10 + u32::from(digit - b'0'));
         if !(least..=most).contains(&value) {
-            return Err(job.character_fault(Condition::RedTagData, start, allowed));
+            return Err(bsa.faults(symbol).character(Condition::RedTagData, start, allowed));
         }
         start += digits;
     }
@@ -60,8 +64,8 @@ fn check_data(job: &Job<'_>) -> Step {
 }
 
 /// Each counts by its ink, so that an origin 10 mm from the edge is enough, as the Reference says.
-fn add_indicators(job: &mut Job<'_>) {
-    let (scale, symbol) = (job.scale(), &mut *job.symbol);
+fn add_indicators(layout: &Layout<'_>, symbol: &mut Symbol) {
+    let scale = layout.scale();
     let (bars, quiet_zone, size) =
         (symbol.bounds, scale.mm(QUIET_ZONE), scale.inches(INDICATOR_POINTS / 72.0));
     let (width, height) = (INDICATOR_INK.width * size, INDICATOR_INK.height * size);

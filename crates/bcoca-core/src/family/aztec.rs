@@ -1,12 +1,15 @@
 //! Aztec Code and its special-function parameters (Tables 21 and 22).
 
-use bcoca_symbology::Error;
-use bcoca_symbology::aztec::{Format, Options, rune};
+use alloc::vec::Vec;
 
-use super::special_functions::{Control, Sequence, fnc1};
+use bcoca_symbology::Error;
+use bcoca_symbology::aztec::{Encoder, Format, Options, rune};
+
+use super::special_functions::{Control, Sequence, fnc1, read_message, skip_additional_parameters};
+use crate::bsa::Bsa;
 use crate::exception::{Field, Step};
-use crate::job::Job;
-use crate::{Condition, Exception};
+use crate::layout::Layout;
+use crate::{Condition, Exception, Symbol};
 
 const MAX_SYMBOLS: u8 = 26;
 /// For the layers, the smallest symbol; for the error correction, the recommended level.
@@ -23,30 +26,36 @@ struct Parameters<'a> {
     id: &'a [u8],
 }
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    let parameters = Parameters::read(job)?;
-    match job.modifier() {
-        0 => encode(job, &parameters, Format::FullRange),
-        1 => encode(job, &parameters, Format::Compact),
-        2 => encode_rune(job, &parameters),
-        _ => encode(job, &parameters, Format::Smallest),
+pub(super) fn develop(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    id: &mut Vec<u8>,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    let parameters = Parameters::read(bsa)?;
+    match bsa.modifier() {
+        0 => encode(bsa, encoder, id, symbol, &parameters, Format::FullRange),
+        1 => encode(bsa, encoder, id, symbol, &parameters, Format::Compact),
+        2 => encode_rune(bsa, symbol, &parameters),
+        _ => encode(bsa, encoder, id, symbol, &parameters, Format::Smallest),
     }?;
-    job.lay_out_modules();
+    layout.place_modules(symbol);
     Ok(())
 }
 
 impl<'a> Parameters<'a> {
     #[inline]
-    fn read(job: &mut Job<'a>) -> Step<Self> {
-        let control = Control::read(job)?;
-        job.byte("reserved byte")?;
-        let (layers, level) = (job.byte("number of layers")?, job.byte("error correction level")?);
+    fn read(bsa: &mut Bsa<'a>) -> Step<Self> {
+        let control = Control::read(bsa)?;
+        bsa.byte("reserved byte")?;
+        let (layers, level) = (bsa.byte("number of layers")?, bsa.byte("error correction level")?);
         let (flags, indicator) =
-            (job.byte("special-function flags")?, job.byte("application indicator")?);
+            (bsa.byte("special-function flags")?, bsa.byte("application indicator")?);
         let (sequence, id_length) =
-            (Sequence::read(job)?, job.byte("structured append ID length")?);
-        let id = job.bytes("structured append ID", id_length.value.into())?;
-        job.skip_additional_parameters()?;
+            (Sequence::read(bsa)?, bsa.byte("structured append ID length")?);
+        let id = bsa.bytes("structured append ID", id_length.value.into())?;
+        skip_additional_parameters(bsa)?;
         Ok(Self { control, layers, level, flags, indicator, sequence, id_length, id })
     }
 
@@ -75,20 +84,27 @@ impl<'a> Parameters<'a> {
 }
 
 /// A rune is one byte, so a backslash in it is no escape.
-fn encode_rune(job: &mut Job<'_>, parameters: &Parameters<'_>) -> Step {
+fn encode_rune(bsa: &Bsa<'_>, symbol: &mut Symbol, parameters: &Parameters<'_>) -> Step {
     if parameters.layers.value != 0 {
         return Err(parameters.layers.raise(Condition::AztecLayers, "0 for a rune"));
     }
     parameters.forbid_id()?;
-    parameters.control.translate(job.raw_data(), &mut job.symbol.data);
-    let &[value] = &job.symbol.data[..] else {
-        return Err(job.length_fault(Condition::DataLength, "one byte in a rune"));
+    parameters.control.translate(bsa.raw_data(), &mut symbol.data);
+    let &[value] = &symbol.data[..] else {
+        return Err(bsa.faults(symbol).length(Condition::DataLength, "one byte in a rune"));
     };
-    rune(value, &mut job.symbol.modules);
+    rune(value, &mut symbol.modules);
     Ok(())
 }
 
-fn encode(job: &mut Job<'_>, parameters: &Parameters<'_>, format: Format) -> Step {
+fn encode(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    id: &mut Vec<u8>,
+    symbol: &mut Symbol,
+    parameters: &Parameters<'_>,
+    format: Format,
+) -> Step {
     let Parameters { control, level, flags, indicator, sequence, .. } = *parameters;
     let mut options = Options::default();
     options.format = format;
@@ -102,30 +118,28 @@ fn encode(job: &mut Job<'_>, parameters: &Parameters<'_>, format: Format) -> Ste
     };
     options.fnc1 =
         fnc1((flags, Condition::AztecFlags), (indicator, Condition::AztecApplicationIndicator))?;
-    let append = sequence.validate(job, MAX_SYMBOLS);
+    let append = sequence.validate(bsa, MAX_SYMBOLS);
     if sequence.is_absent() {
         parameters.forbid_id()?;
     }
-    control.translate(parameters.id, &mut job.encoders.parameter);
-    if let Some(position) =
-        job.encoders.parameter.iter().position(|&byte| byte == b' ').filter(|_| append.is_some())
-    {
+    control.translate(parameters.id, id);
+    if let Some(position) = id.iter().position(|&byte| byte == b' ').filter(|_| append.is_some()) {
         let place = (parameters.id_length.offset + 1 + position, "structured append ID");
         return Err(Exception::new(Condition::AztecId, place, "a space", "any other character"));
     }
+    options.structured_append = append.map(|append| (append, &id[..]));
 
-    job.read_message(&control)?;
-    let encoded = job.encode_message(|encoders, message, out| {
-        let mut options = options;
-        options.structured_append = append.map(|append| (append, &encoders.parameter[..]));
-        encoders.aztec.encode(message, &options, out)
-    });
+    read_message(bsa, &control, symbol)?;
+    let encoded = symbol.encode_message(|message, out| encoder.encode(message, &options, out));
     encoded.map_err(|error| match error {
-        Error::TooMuchData if options.reader_initialization && !options.fixed_size => job
-            .length_fault(
+        Error::TooMuchData if options.reader_initialization && !options.fixed_size => {
+            bsa.faults(symbol).length(
                 Condition::AztecReaderInitialization,
                 "what a reader initialization symbol holds",
-            ),
-        other => job.matrix_fault(other, options.fixed_size.then_some(Condition::AztecTooMuchData)),
+            )
+        }
+        other => bsa
+            .faults(symbol)
+            .of_matrix_encoder(other, options.fixed_size.then_some(Condition::AztecTooMuchData)),
     })
 }

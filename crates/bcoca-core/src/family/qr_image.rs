@@ -1,10 +1,15 @@
 //! QR Code with Image and its Image Information Blocks (Table 33).
 
+use bcoca_symbology::qr::Encoder;
+
 use super::qr;
+use crate::bsa::Bsa;
 use crate::descriptor::MAX_MEASURE;
 use crate::exception::{Exception, Field, Step};
-use crate::job::Job;
-use crate::{Angle, Condition, Feature, ImageMapping, ImagePlacement, Point, Rect, UnitBase};
+use crate::layout::Layout;
+use crate::{
+    Angle, Condition, Feature, ImageMapping, ImagePlacement, Point, Rect, Symbol, UnitBase,
+};
 
 /// The bytes of a block that have a definition, after its length.
 const BLOCK_LENGTH: u8 = 0x16;
@@ -12,81 +17,86 @@ const MAX_GROUPS_LENGTH: u16 = 0x7000;
 const PERCENT: u8 = 0x64;
 const QR_COORDINATES: u8 = 0xF0;
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    let (control, options) = qr::read_parameters(job)?;
-    let (flags, length) = (job.byte("image flags")?, job.word("repeating groups length")?);
-    let start = job.cursor;
+pub(super) fn develop(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    let (control, options) = qr::read_parameters(bsa)?;
+    let (flags, length) = (bsa.byte("image flags")?, bsa.word("repeating groups length")?);
+    let start = bsa.cursor;
     let valid = length.value == 0
         || (u16::from(BLOCK_LENGTH) + 1..=MAX_GROUPS_LENGTH).contains(&length.value);
-    if !valid || job.take(length.value.into()).is_none() {
+    if !valid || bsa.take(length.value.into()).is_none() {
         return Err(
             length.raise(Condition::ImageGroupsLength, "0, or 23 to 28672 and within the BSA")
         );
     }
-    let end = job.cursor;
+    let end = bsa.cursor;
 
     // The images are placed by the symbol's size, so that comes first.
-    qr::draw(job, &control, &options)?;
-    let bars = job.symbol.bounds;
+    qr::draw(bsa, encoder, layout, symbol, &control, &options)?;
+    let bars = symbol.bounds;
     if flags.bit(1) {
-        job.symbol.erase_bars();
+        symbol.erase_bars();
     }
-    job.symbol.images_first = flags.bit(0);
-    job.cursor = start;
-    while job.cursor < end {
-        let image = read_block(job, end, &bars)?;
-        job.symbol.cover(image.transform().bounds(&Rect::new(0.0, 0.0, image.width, image.height)));
-        job.symbol.images.push(image);
+    symbol.images_first = flags.bit(0);
+    bsa.cursor = start;
+    while bsa.cursor < end {
+        let image = read_block(bsa, end, &bars)?;
+        symbol.cover(image.transform().bounds(&Rect::new(0.0, 0.0, image.width, image.height)));
+        symbol.images.push(image);
     }
     Ok(())
 }
 
-fn read_block(job: &mut Job<'_>, groups_end: usize, bars: &Rect) -> Step<ImagePlacement> {
-    let length = job.byte("image information length")?;
-    let end = job.cursor + usize::from(length.value);
+fn read_block(bsa: &mut Bsa<'_>, groups_end: usize, bars: &Rect) -> Step<ImagePlacement> {
+    let length = bsa.byte("image information length")?;
+    let end = bsa.cursor + usize::from(length.value);
     if length.value < BLOCK_LENGTH || end > groups_end {
         let exception =
             length.raise(Condition::ImageBlockLength, "22 or more, within the repeating groups");
         return Err(exception.with_ipds_detail(if length.value < BLOCK_LENGTH { 1 } else { 2 }));
     }
-    job.word("reserved bytes")?;
-    let local_id = job.word("image local ID")?.within((0, MAX_MEASURE), Condition::ImageId)?;
+    bsa.word("reserved bytes")?;
+    let local_id = bsa.word("image local ID")?.within((0, MAX_MEASURE), Condition::ImageId)?;
 
     let names = ["offset unit base", "offset units per unit base"];
     let unit =
-        read_unit(job, names, [Condition::ImageOffsetBase, Condition::ImageOffsetUnits], bars)?;
-    let (x, y) = (read_offset(job, "image X offset", 1)?, read_offset(job, "image Y offset", 2)?);
+        read_unit(bsa, names, [Condition::ImageOffsetBase, Condition::ImageOffsetUnits], bars)?;
+    let (x, y) = (read_offset(bsa, "image X offset", 1)?, read_offset(bsa, "image Y offset", 2)?);
     let origin = Point::new(bars.x + x * unit, bars.y + y * unit);
-    let angle = read_angle(job)?;
-    let system = job.byte("reference coordinate system")?;
+    let angle = read_angle(bsa)?;
+    let system = bsa.byte("reference coordinate system")?;
     if system.value != QR_COORDINATES {
         return Err(system.raise(Condition::ImageCoordinateSystem, "X'F0'"));
     }
 
     let names = ["extent unit base", "extent units per unit base"];
     let unit =
-        read_unit(job, names, [Condition::ImageExtentBase, Condition::ImageExtentUnits], bars)?;
+        read_unit(bsa, names, [Condition::ImageExtentBase, Condition::ImageExtentUnits], bars)?;
     let mut extent = |name, cause| -> Step<f64> {
-        let extent = job.word(name)?.within((1, MAX_MEASURE), Condition::ImageExtent);
+        let extent = bsa.word(name)?.within((1, MAX_MEASURE), Condition::ImageExtent);
         Ok(f64::from(extent.map_err(|exception| exception.with_ipds_detail(cause))?) * unit)
     };
     let (width, height) = (extent("image X extent", 1)?, extent("image Y extent", 2)?);
-    let mapping = mapping(job.byte("mapping option")?)?;
-    job.cursor = end;
+    let mapping = mapping(bsa.byte("mapping option")?)?;
+    bsa.cursor = end;
     Ok(ImagePlacement { local_id, origin, angle, width, height, mapping })
 }
 
 /// A unit base and its units, as the length of one unit in the object's L-units.
 fn read_unit(
-    job: &mut Job<'_>,
+    bsa: &mut Bsa<'_>,
     names: [&'static str; 2],
     faults: [Condition; 2],
     bars: &Rect,
 ) -> Step<f64> {
-    let base = job.byte(names[0])?;
+    let base = bsa.byte(names[0])?;
     let length = match UnitBase::from_code(base.value) {
-        Some(UnitBase::TenInches) => job.scale().inches(10.0),
-        Some(UnitBase::TenCentimeters) => job.scale().mm(100.0),
+        Some(UnitBase::TenInches) => bsa.descriptor.scale.inches(10.0),
+        Some(UnitBase::TenCentimeters) => bsa.descriptor.scale.mm(100.0),
         None if base.value == PERCENT => bars.width / 100.0,
         None => {
             return Err(base.raise(
@@ -95,13 +105,13 @@ fn read_unit(
             ));
         }
     };
-    Ok(length / f64::from(job.word(names[1])?.within((1, MAX_MEASURE), faults[1])?))
+    Ok(length / f64::from(bsa.word(names[1])?.within((1, MAX_MEASURE), faults[1])?))
 }
 
-fn read_offset(job: &mut Job<'_>, name: &'static str, cause: u16) -> Step<f64> {
-    let field = job.word(name)?;
+fn read_offset(bsa: &mut Bsa<'_>, name: &'static str, cause: u16) -> Step<f64> {
+    let field = bsa.word(name)?;
     let offset = field.value.cast_signed();
-    if offset < 0 && !job.device.supports(Feature::NegativeOffsets) {
+    if offset < 0 && !bsa.supports(Feature::NegativeOffsets) {
         let (place, allowed) = ((field.offset, name), "0 to 32767 on this device");
         let exception = Exception::new(Condition::ImageOffset, place, offset, allowed);
         return Err(exception.with_ipds_detail(cause));
@@ -109,10 +119,10 @@ fn read_offset(job: &mut Job<'_>, name: &'static str, cause: u16) -> Step<f64> {
     Ok(offset.into())
 }
 
-fn read_angle(job: &mut Job<'_>) -> Step<Angle> {
-    let field = job.word("image orientation")?;
+fn read_angle(bsa: &mut Bsa<'_>) -> Step<Angle> {
+    let field = bsa.word("image orientation")?;
     match Angle::from_code(field.value) {
-        Some(angle) if angle.is_right() || job.device.supports(Feature::AnyAngle) => Ok(angle),
+        Some(angle) if angle.is_right() || bsa.supports(Feature::AnyAngle) => Ok(angle),
         Some(_) => {
             Err(field
                 .raise(Condition::ImageOrientation, "0, 90, 180 or 270 degrees on this device"))

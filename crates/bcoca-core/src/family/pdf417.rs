@@ -1,13 +1,16 @@
 //! PDF417 and its special-function parameters (Table 30).
 
+use alloc::vec::Vec;
+
 use bcoca_symbology::Error;
-use bcoca_symbology::pdf417::{Options, check_control_block};
+use bcoca_symbology::pdf417::{Encoder, Options, check_control_block};
 
 use super::special_functions::Control;
+use crate::bsa::Bsa;
 use crate::code_page::CP500_TO_GLI_0;
 use crate::exception::{Field, Step};
-use crate::job::Job;
-use crate::{Condition, Exception};
+use crate::layout::Layout;
+use crate::{Condition, Exception, Symbol};
 
 const TRUNCATED: u8 = 1;
 const FEWEST_ROWS: u8 = 0xFF;
@@ -15,33 +18,39 @@ const MAX_CODEWORDS: u16 = 928;
 const MAX_SECURITY_LEVEL: u8 = 8;
 const MAX_MACRO_LENGTH: u16 = 0x7FED;
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    let mut control = Control::read(job)?;
+pub(super) fn develop(
+    bsa: &mut Bsa<'_>,
+    encoder: &mut Encoder,
+    control_block: &mut Vec<u8>,
+    layout: &Layout<'_>,
+    symbol: &mut Symbol,
+) -> Step {
+    let mut control = Control::read(bsa)?;
     control.code_page = control.code_page.and(Some(&CP500_TO_GLI_0));
     let (columns, rows) =
-        (job.byte("data symbol characters per row")?, job.byte("number of rows")?);
-    let (security, macro_length) = (job.byte("security level")?, job.word("macro length")?);
+        (bsa.byte("data symbol characters per row")?, bsa.byte("number of rows")?);
+    let (security, macro_length) = (bsa.byte("security level")?, bsa.word("macro length")?);
 
     let mut options = Options::default();
-    options.truncated = job.modifier() == TRUNCATED;
+    options.truncated = bsa.modifier() == TRUNCATED;
     options.escapes = control.escapes;
     options.columns = columns.within((1, 30), Condition::Pdf417Columns)?;
-    options.rows = job.recover(check_rows(rows, options.columns)).flatten();
+    options.rows = bsa.report.recover(check_rows(rows, options.columns)).flatten();
     let level = security.within((0, MAX_SECURITY_LEVEL.into()), Condition::Pdf417Security);
-    options.security_level = job.recover(level).unwrap_or(MAX_SECURITY_LEVEL);
-    read_control_block(job, &control, macro_length)?;
+    options.security_level = bsa.report.recover(level).unwrap_or(MAX_SECURITY_LEVEL);
+    read_control_block(bsa, control_block, &control, macro_length)?;
 
-    control.translate(job.raw_data(), &mut job.symbol.data);
-    options.control_block = &job.encoders.parameter;
-    let encoded = job.encoders.pdf417.encode(&job.symbol.data, &options, &mut job.symbol.modules);
+    control.translate(bsa.raw_data(), &mut symbol.data);
+    options.control_block = control_block;
+    let encoded = encoder.encode(&symbol.data, &options, &mut symbol.modules);
     encoded.map_err(|error| match error {
         Error::TooMuchData => {
             let allowed = "what 90 rows or 928 codewords hold at this width and security level";
-            job.length_fault(Condition::Pdf417TooMuchData, allowed)
+            bsa.faults(symbol).length(Condition::Pdf417TooMuchData, allowed)
         }
-        other => job.data_fault(other),
+        other => bsa.faults(symbol).of_encoder(other),
     })?;
-    job.lay_out_modules();
+    layout.place_modules(symbol);
     Ok(())
 }
 
@@ -59,26 +68,31 @@ fn check_rows(rows: Field<u8>, columns: u8) -> Step<Option<u8>> {
     }
 }
 
-/// Leaves the Macro PDF417 Control Block in the encoders' parameter, which is empty for none.
-fn read_control_block(job: &mut Job<'_>, control: &Control, length: Field<u16>) -> Step {
+/// Translates the Macro PDF417 Control Block into `control_block`, which stays empty for none.
+fn read_control_block(
+    bsa: &mut Bsa<'_>,
+    control_block: &mut Vec<u8>,
+    control: &Control,
+    length: Field<u16>,
+) -> Step {
     length
         .within((0, MAX_MACRO_LENGTH), Condition::MacroLength)
         .map_err(|it| it.with_ipds_detail(1))?;
-    let start = job.cursor;
-    let block = job.take(length.value.into()).ok_or_else(|| {
-        let allowed = format_args!("at most the {} bytes that follow", job.raw_data().len());
+    let start = bsa.cursor;
+    let block = bsa.take(length.value.into()).ok_or_else(|| {
+        let allowed = format_args!("at most the {} bytes that follow", bsa.raw_data().len());
         length.raise(Condition::MacroLength, allowed).with_ipds_detail(2)
     })?;
-    control.translate(block, &mut job.encoders.parameter);
+    control.translate(block, control_block);
     if !block.is_empty()
-        && let Err(error) = check_control_block(&job.encoders.parameter)
+        && let Err(error) = check_control_block(control_block)
     {
         let (position, allowed) = match error {
             Error::Character { position, allowed } => (position, allowed),
             _ => (0, "the format of Table 30"),
         };
         let place = (start + position, "Macro PDF417 Control Block");
-        job.report(match block.get(position) {
+        bsa.report.add(match block.get(position) {
             Some(byte) => Exception::new(
                 Condition::MacroData,
                 place,
@@ -87,7 +101,7 @@ fn read_control_block(job: &mut Job<'_>, control: &Control, length: Field<u16>) 
             ),
             None => Exception::new(Condition::MacroData, place, "its end", allowed),
         });
-        job.encoders.parameter.clear();
+        control_block.clear();
     }
     Ok(())
 }

@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use bcoca_symbology::upc_ean::{self, Digits, Main, Supplement};
 
+use crate::bsa::Bsa;
 use crate::exception::Step;
-use crate::job::Job;
-use crate::layout::LINEAR_QUIET_ZONE;
+use crate::layout::{LINEAR_QUIET_ZONE, Layout};
 use crate::symbol::{PatternKind, Shape};
 use crate::{Condition, Font, Point, Rect, Symbol};
 
@@ -59,26 +59,26 @@ struct Levels {
     rise: f64,
 }
 
-pub(super) fn develop(job: &mut Job<'_>) -> Step {
-    let (main, supplement) = parts(job.descriptor.symbology.code, job.modifier());
-    job.translate();
-    let digits = upc_ean::encode(&job.symbol.data, main, supplement, &mut job.symbol.modules)
-        .map_err(|error| job.data_fault(error))?;
-    if main == Some(Main::UpcA) && supplement.is_some() && job.symbol.data[0] != b'0' {
-        return Err(job.character_fault(
+pub(super) fn develop(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> Step {
+    let (main, supplement) = parts(bsa.descriptor.symbology.code, bsa.modifier());
+    bsa.translate(symbol);
+    let digits = upc_ean::encode(&symbol.data, main, supplement, &mut symbol.modules)
+        .map_err(|error| bsa.faults(symbol).of_encoder(error))?;
+    if main == Some(Main::UpcA) && supplement.is_some() && symbol.data[0] != b'0' {
+        return Err(bsa.faults(symbol).character(
             Condition::Character,
             0,
             "number system 0 before a supplement",
         ));
     }
-    let columns = job.symbol.modules.width() as f64;
-    let module = job.module(columns);
-    let (anatomy, levels) = (main.map(anatomy), levels(job, module, main, supplement));
+    let columns = symbol.modules.width() as f64;
+    let module = layout.module(columns);
+    let (anatomy, levels) = (main.map(anatomy), levels(layout, module, main, supplement));
     let size = (columns * module, levels.long);
-    job.place(PatternKind::Modules, Shape::None, size, LINEAR_QUIET_ZONE * module);
-    draw_bars(job.symbol, anatomy, &levels, module);
-    if job.header.hri {
-        set_digits(job.symbol, &digits, anatomy, &levels, module);
+    layout.place(symbol, PatternKind::Modules, Shape::None, size, LINEAR_QUIET_ZONE * module);
+    draw_bars(symbol, anatomy, &levels, module);
+    if layout.header.hri {
+        set_digits(symbol, &digits, anatomy, &levels, module);
     }
     Ok(())
 }
@@ -106,12 +106,12 @@ fn em(digit_width: f64) -> f64 {
 /// The element height of a main symbol includes its HRI, whether that is presented or not.
 #[inline]
 fn levels(
-    job: &mut Job<'_>,
+    layout: &Layout<'_>,
     module: f64,
     main: Option<Main>,
     supplement: Option<Supplement>,
 ) -> Levels {
-    let (scale, height) = (job.scale(), job.element_height(0.0, module));
+    let (scale, height) = (layout.scale(), layout.element_height(0.0, module));
     let (reach, em) = (Font::OcrB.reach("0"), em(DIGIT_WIDTH * module));
     let overshoot = scale.ceil(reach.descent * em);
     let (drop, rise) = (scale.ceil(GAP * module + reach.ascent * em), GAP * module + overshoot);
