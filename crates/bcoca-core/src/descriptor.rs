@@ -70,9 +70,10 @@ impl Descriptor {
 }
 
 fn units_per_inch(bsd: &Bsd, device: &Device, exceptions: &mut Vec<Exception>) -> Step<f64> {
+    let has_all_units = device.supports(Feature::AllUnits);
     let base = Field::new(0, "unit base", bsd.unit_base);
     let base = match UnitBase::from_code(base.value) {
-        Some(known) if known == UnitBase::TenInches || device.subset() == Subset::Full => known,
+        Some(known) if known == UnitBase::TenInches || has_all_units => known,
         Some(_) => return Err(base.raise(Condition::UnitBase, "X'00' (ten inches) in this subset")),
         None => {
             let allowed = "X'00' (ten inches) or X'01' (ten centimeters)";
@@ -80,7 +81,7 @@ fn units_per_inch(bsd: &Bsd, device: &Device, exceptions: &mut Vec<Exception>) -
         }
     };
     let (range, allowed) = match device.subset() {
-        Subset::Bcd1 => (14400..=14400, "14400 in BCD1"),
+        Subset::Bcd1 if !has_all_units => (14400..=14400, "14400 in BCD1"),
         _ => (1..=MAX_MEASURE, "1 to 32767"),
     };
     let x = Field::new(2, "X units per unit base", bsd.x_units_per_base);
@@ -116,7 +117,7 @@ fn extent(field: Field<u16>, default: Option<f64>, scale: &Scale) -> Step<f64> {
 #[inline]
 fn symbology<'a>(bsd: &Bsd, device: &'a Device) -> Step<&'a Symbology> {
     let symbology = device.symbology(bsd.type_code, bsd.modifier);
-    let supported = symbology.filter(|symbology| symbology.subset(bsd.modifier) <= device.subset());
+    let supported = symbology.filter(|symbology| device.accepts(symbology, bsd.modifier));
     supported.ok_or_else(|| unsupported(bsd, device))
 }
 
@@ -126,8 +127,7 @@ fn unsupported(bsd: &Bsd, device: &Device) -> Exception {
     let rows = device.rows_of(bsd.type_code);
     let mut modifiers = String::new();
     for row in rows {
-        for modifier in row.modifiers().filter(|&modifier| row.subset(modifier) <= device.subset())
-        {
+        for modifier in row.modifiers().filter(|&modifier| device.accepts(row, modifier)) {
             let separator = if modifiers.is_empty() { "" } else { ", " };
             // Writing to a string cannot fail.
             let _ = write!(modifiers, "{separator}X'{modifier:02X}'");
@@ -138,8 +138,7 @@ fn unsupported(bsd: &Bsd, device: &Device) -> Exception {
         None => type_code
             .raise(Condition::Type, "X'01'-X'03', X'05'-X'0D', X'11', X'16'-X'18', X'1A'-X'27'"),
         Some(row) if modifiers.is_empty() => {
-            let allowed =
-                format_args!("the types of this device's subset, which lacks {}", row.name);
+            let allowed = format_args!("the types of this device, which lacks {}", row.name);
             type_code.raise(Condition::Type, allowed)
         }
         Some(_) => Field::new(13, "modifier", bsd.modifier).raise(Condition::Modifier, modifiers),

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use crate::{Color, PrivateType, Symbology, TypeIsAssigned};
+use crate::{Angle, Color, PrivateType, Symbology, TypeIsAssigned};
 
 /// A level of BCOCA support (chapter 4). Each includes those before it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,6 +40,21 @@ pub enum Feature {
     AnyAngle,
     /// Negative offsets of a presentation space in its area, and of an image from its QR Code.
     NegativeOffsets,
+    /// Both unit bases and any number of units in them; otherwise those of the subset.
+    AllUnits,
+    /// Any standard OCA value as the BSD's color; otherwise X'FF07' and the listed colors.
+    OcaColors,
+}
+
+/// How a module width in mils becomes a whole number of pels.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// To the nearest, as the BCOCA FAQ (AFPC-0011-02) advises.
+    #[default]
+    Nearest,
+    /// To the next below, as Océ and Canon printers do.
+    Down,
 }
 
 impl Feature {
@@ -68,6 +83,12 @@ pub struct Device {
     lenient: bool,
     features: u32,
     colors: Option<Vec<Color>>,
+    /// Each type and modifier that was added to the subset's or taken from them, and which it was.
+    types: Vec<([u8; 2], bool)>,
+    /// Whether it has 0, 90, 180 and 270 degrees.
+    orientations: [bool; 4],
+    rounding: Rounding,
+    bar_reduction: [u8; 2],
     pub(crate) module_widths: (u8, u8),
     pub(crate) element_heights: Option<(u16, u16)>,
     pub(crate) ratios: (u16, u16),
@@ -89,6 +110,10 @@ impl Device {
                 Subset::Full => u32::MAX,
             },
             colors: None,
+            types: Vec::new(),
+            orientations: [true; 4],
+            rounding: Rounding::Nearest,
+            bar_reduction: [0; 2],
             module_widths: (1, 254),
             element_heights: None,
             ratios: (200, 300),
@@ -115,6 +140,37 @@ impl Device {
     pub fn with_feature(self, feature: Feature, supported: bool) -> Self {
         let others = self.features & !feature.mask();
         Self { features: if supported { others | feature.mask() } else { others }, ..self }
+    }
+
+    /// Adds a built-in type and modifier to those of the subset, or removes one. A type that the
+    /// device lacks raises EC-0300, and a modifier EC-0B00.
+    #[must_use]
+    pub fn with_type(mut self, type_code: u8, modifier: u8, supported: bool) -> Self {
+        self.types.retain(|(other, _)| *other != [type_code, modifier]);
+        self.types.push(([type_code, modifier], supported));
+        self
+    }
+
+    /// Limits object areas to those of 0, 90, 180 and 270 degrees that are among these.
+    #[must_use]
+    pub fn with_orientations(self, angles: impl IntoIterator<Item = Angle>) -> Self {
+        let mut orientations = [false; 4];
+        angles.into_iter().filter_map(quarter_turns).for_each(|turns| orientations[turns] = true);
+        Self { orientations, ..self.with_feature(Feature::AnyAngle, false) }
+    }
+
+    /// Sets how the module width is rounded to pels.
+    #[must_use]
+    pub fn with_rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
+    /// Takes pels off each bar, along the X and the Y axis of the page, to make up for ink that
+    /// spreads. Each space gains what its bar loses. It has no effect without a resolution, and
+    /// is [limited](crate::Symbol::is_bar_reduction_limited) to half of the narrowest bar.
+    #[must_use]
+    pub fn with_bar_reduction(self, pels: [u8; 2]) -> Self {
+        Self { bar_reduction: pels, ..self }
     }
 
     /// Limits the colors to these and the default. Others raise EC-0500.
@@ -177,6 +233,23 @@ impl Device {
         self.lenient
     }
 
+    /// See [`with_rounding`](Self::with_rounding).
+    pub fn rounding(&self) -> Rounding {
+        self.rounding
+    }
+
+    /// See [`with_bar_reduction`](Self::with_bar_reduction).
+    pub fn bar_reduction(&self) -> [u8; 2] {
+        self.bar_reduction
+    }
+
+    /// Whether it draws in an object area that is turned by this angle.
+    #[inline]
+    pub fn supports_angle(&self, angle: Angle) -> bool {
+        self.supports(Feature::AnyAngle)
+            || quarter_turns(angle).is_some_and(|turns| self.orientations[turns])
+    }
+
     /// Whether it has an optional function.
     pub fn supports(&self, feature: Feature) -> bool {
         self.features & feature.mask() != 0
@@ -190,10 +263,16 @@ impl Device {
     /// Whether it draws this type and modifier.
     pub fn supports_type(&self, type_code: u8, modifier: u8) -> bool {
         let drawn = type_code != crate::types::RED_TAG || self.private_type(type_code).is_some();
-        drawn
-            && self
-                .symbology(type_code, modifier)
-                .is_some_and(|it| it.subset(modifier) <= self.subset)
+        drawn && self.symbology(type_code, modifier).is_some_and(|it| self.accepts(it, modifier))
+    }
+
+    /// Whether a descriptor may name this modifier of a symbology.
+    #[inline]
+    pub(crate) fn accepts(&self, symbology: &Symbology, modifier: u8) -> bool {
+        match self.types.iter().find(|(pair, _)| *pair == [symbology.code, modifier]) {
+            Some(&(_, supported)) => supported,
+            None => symbology.subset(modifier) <= self.subset,
+        }
     }
 
     /// The built-in symbologies, whether in its subset or not, and then the private ones.
@@ -229,7 +308,7 @@ impl Device {
 
     /// The subsets name one color value, X'FF07'; a list of colors widens that.
     pub(crate) fn accepts_oca_value(&self, value: u16) -> bool {
-        value == 0xFF07 || self.subset == Subset::Full || self.colors.is_some()
+        value == 0xFF07 || self.supports(Feature::OcaColors) || self.colors.is_some()
     }
 }
 
@@ -237,6 +316,12 @@ impl Default for Device {
     fn default() -> Self {
         Self::new(Subset::Full)
     }
+}
+
+/// How many right angles it is, if it is a whole number of them.
+#[inline]
+fn quarter_turns(angle: Angle) -> Option<usize> {
+    angle.is_right().then(|| angle.degrees() as usize / 90)
 }
 
 /// The ends of a range, raised where they are under `least` or out of order.

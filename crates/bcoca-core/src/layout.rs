@@ -13,7 +13,7 @@ use crate::report::Report;
 use crate::scale::Scale;
 use crate::symbol::{Grid, PatternKind, Shape, TwoLevel};
 use crate::symbology::{HeightRule, ModuleRule};
-use crate::{Condition, Device, Exception, Rect, Symbol};
+use crate::{Condition, Device, Exception, Rect, Rounding, Symbol};
 
 /// Quiet zones in modules: enough for every linear symbology, and for every 2D one.
 pub(crate) const LINEAR_QUIET_ZONE: f64 = 11.0;
@@ -40,11 +40,21 @@ impl<'a> Layout<'a> {
         self.fitted_module(modules).unwrap_or_else(|| self.specified_module())
     }
 
-    /// BSD byte 17 to the nearest pel, or to the next if that would leave the symbology's range.
+    /// A module in whole pels, rounded as the device rounds it.
+    #[inline]
+    pub(crate) fn whole_module(&self, module: f64) -> f64 {
+        let scale = self.scale();
+        match self.device.rounding() {
+            Rounding::Nearest => scale.visible(module),
+            Rounding::Down => scale.floor(module).max(scale.pel),
+        }
+    }
+
+    /// BSD byte 17 in whole pels, or one more or less if that would leave the symbology's range.
     #[inline]
     fn specified_module(&self) -> f64 {
         let scale = self.scale();
-        let module = scale.visible(self.descriptor.sizes.module);
+        let module = self.whole_module(self.descriptor.sizes.module);
         match self.descriptor.symbology.module {
             ModuleRule::Free { range: (least, most), .. } => {
                 module.min(scale.floor(scale.mils(most))).max(scale.ceil(scale.mils(least)))

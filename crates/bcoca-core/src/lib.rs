@@ -42,7 +42,7 @@ pub use bcoca_symbology::{Bar, Elements, Error as EncodeError, Modules};
 pub use bsd::{Bsd, ShortBsd, UnitBase};
 pub use color::{Color, TripletError};
 pub use condition::{Condition, IpdsId, IpdsResponse};
-pub use device::{Device, Feature, Subset};
+pub use device::{Device, Feature, Rounding, Subset};
 pub use environment::Environment;
 pub use exception::Exception;
 pub use font::Font;

@@ -5,6 +5,7 @@ use crate::descriptor::Descriptor;
 use crate::develop::develop;
 use crate::family::Encoders;
 use crate::report::Report;
+use crate::symbology::HeightRule;
 use crate::{Bsd, Device, Environment, Object, ShortBsd, Symbol};
 
 /// Processes one object on the default [`Device`], with no limit but its own presentation space.
@@ -114,6 +115,11 @@ impl Processor {
             object.exceptions.push(exception.in_symbol(index));
             object.terminated = true;
             return None;
+        }
+        if self.device.bar_reduction() != [0; 2] {
+            let matrix = matches!(descriptor.symbology.height, HeightRule::Ignored);
+            let to_page = object.environment.page_transform();
+            symbol.reduce(self.device.bar_reduction(), &to_page, &descriptor.scale, matrix);
         }
         object.developed += 1;
         Some(symbol)

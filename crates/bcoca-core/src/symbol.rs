@@ -1,6 +1,7 @@
 //! A developed symbol: its pattern, its place and its marks.
 
 mod pattern;
+mod reduction;
 mod shape;
 
 use alloc::string::String;
@@ -10,6 +11,7 @@ use core::ops::Range;
 use bcoca_symbology::{Bar, Eci, Elements, Error, Message, Modules};
 pub(crate) use pattern::PatternKind;
 pub use pattern::{Pattern, Tiles};
+use reduction::Reduction;
 pub(crate) use shape::{Grid, Honeycomb, Postal, Shape, TwoLevel};
 
 use crate::{Color, Font, ImagePlacement, Mark, Point, Rect, Text};
@@ -32,6 +34,7 @@ pub struct Symbol {
     pub(crate) tiles: Tiles,
 
     pub(crate) shape: Shape,
+    reduction: Reduction,
     /// Bars that no shape describes, bearer bars and the like.
     pub(crate) rectangles: Vec<Rect>,
     /// The HRI, and after it any other text.
@@ -108,6 +111,17 @@ impl Symbol {
         self.bounds.widened(self.quiet_zone).union(&self.extent().widened(self.quiet_zone / 4.0))
     }
 
+    /// What the device's [bar width reduction](crate::Device::with_bar_reduction) takes off the
+    /// width and the height of its bars. The marks have lost that; the bounds have not.
+    pub fn bar_reduction(&self) -> [f64; 2] {
+        [self.reduction.across.total, self.reduction.down.total]
+    }
+
+    /// Whether that is less than the device asks for, which would take over half of a narrow bar.
+    pub fn is_bar_reduction_limited(&self) -> bool {
+        self.reduction.is_limited
+    }
+
     /// The images among its marks, for fetching them before it is drawn.
     pub fn images(&self) -> &[ImagePlacement] {
         &self.images
@@ -154,7 +168,7 @@ impl Symbol {
     }
 
     pub(crate) fn erase_bars(&mut self) {
-        self.shape = Shape::None;
+        (self.shape, self.reduction) = Default::default();
         self.rectangles.clear();
         self.extent = None;
         (self.bounds.width, self.bounds.height, self.quiet_zone) = (0.0, 0.0, 0.0);

@@ -129,7 +129,7 @@ pub(super) fn japan_post(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol
     let module =
         layout.fitted_module(modules as f64).unwrap_or(layout.descriptor.sizes.module * CORRECTION);
     // The space and the long bar have no upward tolerance, so they round down.
-    let width = scale.visible(module);
+    let width = layout.whole_module(module);
     let pitch = scale.floor(2.0 * module).max(width + scale.pel);
     let long = scale.floor(6.0 * module);
     let reach = scale.floor((long - pitch) / 2.0).max(scale.pel);

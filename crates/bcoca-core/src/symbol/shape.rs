@@ -2,7 +2,7 @@
 
 use bcoca_symbology::{Bar, Elements, Modules};
 
-use super::{Symbol, Tiles};
+use super::{Reduction, Symbol, Tiles};
 use crate::scale::Scale;
 use crate::{Color, Hexagon, Mark, Point, Rect, Ring};
 
@@ -55,14 +55,18 @@ pub(crate) struct Honeycomb {
 impl Shape {
     #[inline]
     pub(super) fn marks<'a>(&'a self, symbol: &'a Symbol) -> impl Iterator<Item = Mark<'a>> {
-        let Symbol { bounds, modules, elements, bars, tiles, .. } = symbol;
+        let Symbol { bounds, modules, elements, bars, tiles, reduction, .. } = symbol;
+        let bar = |bar| Mark::Rectangle(reduction.bar(bar));
         let origin = Point::new(bounds.x, bounds.y);
         match *self {
             Self::None => Marks::None,
-            Self::Grid(grid) => Marks::Grid(grid.marks(origin, modules)),
-            Self::TwoLevel(sizes) => Marks::TwoLevel(sizes.marks(*bounds, elements)),
-            Self::Postal(ref sizes) => Marks::Postal(sizes.marks(origin, bars)),
-            Self::Honeycomb(ref sizes) => Marks::Honeycomb(sizes.marks(origin, modules)),
+            Self::Grid(grid) if reduction.down.total > 0.0 => {
+                Marks::Reduced(reduction.matrix(grid, origin, modules))
+            }
+            Self::Grid(grid) => Marks::Grid(grid.bars(origin, modules).map(bar)),
+            Self::TwoLevel(sizes) => Marks::TwoLevel(sizes.bars(*bounds, elements).map(bar)),
+            Self::Postal(ref sizes) => Marks::Postal(sizes.bars(origin, bars).map(bar)),
+            Self::Honeycomb(ref sizes) => Marks::Honeycomb(sizes.marks(origin, modules, reduction)),
             Self::Tiles { module } => Marks::Tiles(tile_marks(module, origin, tiles)),
         }
     }
@@ -84,17 +88,17 @@ impl Grid {
     }
 
     #[inline]
-    fn marks(self, origin: Point, modules: &Modules) -> impl Iterator<Item = Mark<'_>> {
+    fn bars(self, origin: Point, modules: &Modules) -> impl Iterator<Item = Rect> {
         (0..modules.height()).flat_map(move |y| {
             let left = Point::new(origin.x, origin.y + times(y, self.row_height));
-            self.row(left, modules, y).map(Mark::Rectangle)
+            self.row(left, modules, y)
         })
     }
 }
 
 impl TwoLevel {
     #[inline]
-    fn marks(self, bounds: Rect, elements: &Elements) -> impl Iterator<Item = Mark<'_>> {
+    fn bars(self, bounds: Rect, elements: &Elements) -> impl Iterator<Item = Rect> {
         let Self { narrow, wide } = self;
         // Indexed by two bits: the bar's, and above it the following space's.
         let steps = [2.0 * narrow, wide + narrow, narrow + wide, 2.0 * wide];
@@ -103,7 +107,7 @@ impl TwoLevel {
             let pair = (words[bar / 32] >> (bar % 32 * 2) & 3) as usize;
             let rect = Rect { x, width: [narrow, wide][pair & 1], ..bounds };
             x += steps[pair];
-            Mark::Rectangle(rect)
+            rect
         })
     }
 }
@@ -124,7 +128,7 @@ impl Postal {
     }
 
     #[inline]
-    fn marks<'a>(&'a self, origin: Point, bars: &'a [Bar]) -> impl Iterator<Item = Mark<'a>> {
+    fn bars(&self, origin: Point, bars: &[Bar]) -> impl Iterator<Item = Rect> {
         let Self { ascender, tracker, descender, .. } = *self;
         let (top, middle) = (origin.y, origin.y + ascender);
         // Top and height, in the order of `Bar`.
@@ -136,7 +140,7 @@ impl Postal {
         ];
         bars.iter().enumerate().map(move |(index, &bar)| {
             let (y, height) = spans[bar as usize];
-            Mark::Rectangle(Rect::new(origin.x + self.left(index), y, self.width, height))
+            Rect::new(origin.x + self.left(index), y, self.width, height)
         })
     }
 }
@@ -161,7 +165,12 @@ impl Honeycomb {
     }
 
     #[inline]
-    fn marks<'a>(&'a self, origin: Point, modules: &'a Modules) -> impl Iterator<Item = Mark<'a>> {
+    fn marks<'a>(
+        &'a self,
+        origin: Point,
+        modules: &'a Modules,
+        reduction: &'a Reduction,
+    ) -> impl Iterator<Item = Mark<'a>> {
         let width = self.hexagon_width;
         let first = Point::new(origin.x + width / 2.0, origin.y + width * Hexagon::HEIGHT / 2.0);
         let center = move |column, row| {
@@ -173,13 +182,13 @@ impl Honeycomb {
             (0..dark.count_ones()).map(move |_| {
                 let column = dark.trailing_zeros() as usize;
                 dark &= dark - 1;
-                Mark::Hexagon(Hexagon { center: center(column, row), width })
+                reduction.hexagon(Hexagon { center: center(column, row), width })
             })
         });
         let unit = self.pitch * Self::RING_UNIT;
         hexagons.chain(Self::RINGS.into_iter().map(move |(inner, outer)| {
             let center = center(14, 16);
-            Mark::Ring(Ring { center, inner_radius: inner * unit, outer_radius: outer * unit })
+            reduction.ring(Ring { center, inner_radius: inner * unit, outer_radius: outer * unit })
         }))
     }
 }
@@ -202,9 +211,10 @@ fn times(count: usize, length: f64) -> f64 {
 }
 
 /// The iterator of whichever shape a symbol has.
-enum Marks<G, W, P, H, T> {
+enum Marks<G, R, W, P, H, T> {
     None,
     Grid(G),
+    Reduced(R),
     TwoLevel(W),
     Postal(P),
     Honeycomb(H),
@@ -216,6 +226,7 @@ macro_rules! with_inner {
         match $marks {
             Marks::None => $empty,
             Marks::Grid($inner) => $call,
+            Marks::Reduced($inner) => $call,
             Marks::TwoLevel($inner) => $call,
             Marks::Postal($inner) => $call,
             Marks::Honeycomb($inner) => $call,
@@ -224,9 +235,10 @@ macro_rules! with_inner {
     };
 }
 
-impl<'a, G, W, P, H, T> Iterator for Marks<G, W, P, H, T>
+impl<'a, G, R, W, P, H, T> Iterator for Marks<G, R, W, P, H, T>
 where
     G: Iterator<Item = Mark<'a>>,
+    R: Iterator<Item = Mark<'a>>,
     W: Iterator<Item = Mark<'a>>,
     P: Iterator<Item = Mark<'a>>,
     H: Iterator<Item = Mark<'a>>,
