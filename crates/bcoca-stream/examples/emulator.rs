@@ -1,14 +1,18 @@
 //! A small IPDS printer that prints nothing but bar codes, and those as lines of text.
 //!
 //! `cargo run -p bcoca-stream --example emulator [PORT]` listens on the loopback address for one
-//! host after another. The host sends raw IPDS, without the records of PPD/PPR.
+//! host after another. A host sends PPD/PPR records, as print servers do, or bare IPDS commands.
 
-use std::io::{self, Read, Write};
-use std::net::{Ipv4Addr, TcpListener};
+use std::io::{self, Write};
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::time::Duration;
 
 use bcoca_core::Device;
 use bcoca_stream::Page;
-use bcoca_stream::ipds::{Event, Receiver};
+use bcoca_stream::ipds::{Event, Printer, Receiver};
+
+/// How long a host may stall within a record or a command.
+const DEADLINE: Duration = Duration::from_secs(10);
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let port = std::env::args().nth(1).map_or(Ok(0), |port| port.parse());
@@ -28,23 +32,15 @@ fn listen(port: u16) -> io::Result<TcpListener> {
 }
 
 /// Answers a host until it hangs up.
-fn serve(mut host: impl Read + Write, out: &mut impl Write) -> io::Result<()> {
-    let mut receiver = Receiver::new(Device::default());
-    let mut buffer = [0; 8192];
-    loop {
-        match host.read(&mut buffer)? {
-            0 => return Ok(()),
-            count => receiver.feed(&buffer[..count]),
-        }
-        while let Some(event) = receiver.next_event() {
-            match event {
-                Event::Ack(reply) | Event::Nack(reply) => host.write_all(reply)?,
-                Event::Page(page) | Event::Discarded(page) => print(page, out)?,
-                // A whole printer draws its text, images and graphics from the other events.
-                _ => {}
-            }
+fn serve(host: TcpStream, out: &mut impl Write) -> io::Result<()> {
+    let mut printer = Printer::new(Receiver::new(Device::default()), host, DEADLINE)?;
+    while let Some(event) = printer.next_event()? {
+        // A whole printer draws its text, images and graphics from the other events.
+        if let Event::Page(page) | Event::Discarded(page) = event {
+            print(page, out)?;
         }
     }
+    Ok(())
 }
 
 fn print(page: &Page, out: &mut impl Write) -> io::Result<()> {
@@ -73,12 +69,11 @@ fn print(page: &Page, out: &mut impl Write) -> io::Result<()> {
 
 #[cfg(test)]
 mod tests {
-    use std::net::TcpStream;
-    use std::time::Duration;
+    use std::io::Read;
 
     use bcoca_core::Bsd;
     use bcoca_stream::Placement;
-    use bcoca_stream::ipds::{Sense, Writer};
+    use bcoca_stream::ipds::{Connection, Sense, Writer};
 
     use super::*;
 
@@ -106,7 +101,7 @@ mod tests {
     }
 
     #[test]
-    fn a_host_is_served_over_a_socket() -> io::Result<()> {
+    fn a_host_of_bare_commands_is_served() -> io::Result<()> {
         let listener = listen(0)?;
         let mut printer = TcpStream::connect(listener.local_addr()?)?;
         printer.set_read_timeout(Some(Duration::from_secs(60)))?;
@@ -129,6 +124,20 @@ mod tests {
         let [first, second] = lines.lines().collect::<Vec<_>>()[..] else { panic!("{lines}") };
         assert_eq!(first, "page 1: code39 \"AFP\" at 1.100, 2.200 in");
         assert!(second.starts_with("page 2: EC-2100 "), "{second}");
+        Ok(())
+    }
+
+    #[test]
+    fn a_host_of_records_is_served() -> io::Result<()> {
+        let listener = listen(0)?;
+        let address = listener.local_addr()?;
+        let host = std::thread::spawn(move || {
+            Connection::open(address, Duration::from_secs(60))?.send(&page(b"\xC1\xC6\xD7")?)
+        });
+        let mut lines = Vec::new();
+        serve(listener.accept()?.0, &mut lines)?;
+        assert_eq!(host.join().unwrap()?.counters().received, 1);
+        assert_eq!(lines, b"page 1: code39 \"AFP\" at 1.100, 2.200 in\n");
         Ok(())
     }
 }

@@ -136,11 +136,15 @@ impl Header {
         Some(Self { length: word(bytes, 0)?.into(), code: word(bytes, 2)?, flags: *bytes.get(4)? })
     }
 
-    fn data_start(self) -> usize {
-        HEADER_LENGTH + if self.flags & flag::CORRELATION == 0 { 0 } else { 2 }
+    pub(super) fn has(self, flag: u8) -> bool {
+        self.flags & flag != 0
     }
 
-    fn has_valid_length(self) -> bool {
+    pub(super) fn data_start(self) -> usize {
+        HEADER_LENGTH + if self.has(flag::CORRELATION) { 2 } else { 0 }
+    }
+
+    pub(super) fn has_valid_length(self) -> bool {
         (self.data_start()..=MAX_LENGTH).contains(&self.length)
     }
 
@@ -218,7 +222,7 @@ impl<'a> Command<'a> {
     }
 
     pub(super) fn has(&self, flag: u8) -> bool {
-        self.header.flags & flag != 0
+        self.header.has(flag)
     }
 
     pub(super) fn correlation_id(&self) -> Option<u16> {

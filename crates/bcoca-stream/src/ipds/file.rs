@@ -31,6 +31,13 @@ pub(crate) fn recognize(head: &[u8]) -> bool {
     records::recognize(head) || Header::read(head).is_some_and(Header::is_sound)
 }
 
+/// The IPDS of a capture that is in memory, without its records.
+pub(super) fn unwrapped(capture: &[u8]) -> Vec<u8> {
+    let (mut records, mut commands) = (Records::new(capture), Vec::new());
+    while records.read_to_end(&mut commands).is_ok() && records.take_gap().is_some() {}
+    commands
+}
+
 #[derive(Debug)]
 pub(crate) struct FileReader<R> {
     commands: Window<Records<R>>,

@@ -1,15 +1,20 @@
 //! The dialogue with a host: bytes in, events out.
 
+mod link;
+
 use bcoca_core::{Device, IpdsId};
 
 use super::capabilities;
 use super::check::{Check, Problem};
 use super::command::{Code, Command, Header, flag, order};
+use super::counters::{Counters, Station};
 use super::handling::{Handling, Remedy};
 use super::interpreter::{Ending, Included, Interpreter};
-use super::reply::{Reply, Request, kind};
+use super::ppd::TransportError;
+use super::reply::{Outgoing, Request, kind};
 use super::state::State;
 use crate::Page;
+use link::{Link, Progress};
 
 /// What a [`Receiver`] has for its emulator.
 #[derive(Debug, Clone, Copy)]
@@ -33,10 +38,14 @@ pub enum Event<'a> {
     /// A page that is not to be printed, by the host's order or its Exception-Handling Control.
     /// It has its exceptions and faults, but no symbols.
     Discarded(&'a Page),
-    /// A positive Acknowledge Reply to send to the host.
+    /// A positive Acknowledge Reply to send to the host. [Over TCP](Receiver::over_tcp) it may be
+    /// in its record, or be an answer of the opening exchange.
     Ack(&'a [u8]),
     /// A negative one. See [`Receiver::discard_input`].
     Nack(&'a [u8]),
+    /// The host has broken the framing of [a TCP connection](Receiver::over_tcp). Close it: the
+    /// receiver ignores all further bytes.
+    Broken(TransportError),
 }
 
 /// The bar code side of an IPDS printer, without I/O.
@@ -63,6 +72,8 @@ pub enum Event<'a> {
 #[derive(Debug, Clone)]
 pub struct Receiver {
     interpreter: Interpreter,
+    link: Link,
+    /// Commands.
     input: Vec<u8>,
     /// Where in `input` the next command is.
     cursor: usize,
@@ -72,9 +83,9 @@ pub struct Receiver {
     out_of_step: bool,
     /// The chance to reply that the last command has given.
     turn: Option<Turn>,
-    /// Whether a NACK has been sent and more are waiting.
+    /// Whether NACKs wait for the host to ask. No command is carried out meanwhile.
     emptying_queue: bool,
-    reply: Reply,
+    reply: Outgoing,
     pages_printed: u16,
     /// What the last event borrowed.
     shown: Option<Shown>,
@@ -95,8 +106,10 @@ enum Shown {
     Command(usize),
     Included(Included),
     Page(Ending),
-    Ack(Request),
-    Nack(Request),
+    /// These two are the output of the link.
+    Ack,
+    Nack,
+    Broken(TransportError),
 }
 
 impl Receiver {
@@ -114,30 +127,93 @@ impl Receiver {
     fn with(interpreter: Interpreter) -> Self {
         Self {
             interpreter,
+            link: Link::default(),
             input: Vec::new(),
             cursor: 0,
             dropped: 0,
             out_of_step: false,
             turn: None,
             emptying_queue: false,
-            reply: Reply::default(),
+            reply: Outgoing::default(),
             pages_printed: 0,
             shown: None,
         }
     }
 
+    /// Readies it for the bytes of a new TCP connection, and for a host that resends pages.
+    ///
+    /// The first bytes tell whether the host sends PPD/PPR records or bare commands, and the
+    /// replies take the same form. Either way, no command that the host sent before it saw a NACK
+    /// is carried out. With records, the host says when it has seen one. Without them, a NACK waits
+    /// until the host asks for a reply.
+    #[must_use]
+    pub fn over_tcp(mut self) -> Self {
+        self.discard_input();
+        self.link = Link::tcp();
+        self
+    }
+
     /// Adds bytes from the host. They are kept until [`next_event`](Self::next_event) takes them.
     pub fn feed(&mut self, bytes: &[u8]) {
         self.drop_input(self.cursor);
-        self.input.extend_from_slice(bytes);
+        self.link.feed(bytes, &mut self.input);
     }
 
     /// The next event; `None` if more bytes are needed.
     pub fn next_event(&mut self) -> Option<Event<'_>> {
+        self.step();
+        self.event()
+    }
+
+    /// Once there are no more events: whether the host owes something, and so should be given a
+    /// deadline. That is the rest of a command; [over TCP](Self::over_tcp), it is also the first
+    /// bytes, the rest of a record, or the host's part in the report of an exception.
+    pub fn is_waiting(&self) -> bool {
+        self.is_within_command() || self.link.is_waiting() || self.holds_nack()
+    }
+
+    pub(super) fn is_within_command(&self) -> bool {
+        self.cursor < self.input.len()
+    }
+
+    /// A number that grows with each record and each command.
+    pub(super) fn progress(&self) -> u64 {
+        self.link.records() + self.dropped + self.cursor as u64
+    }
+
+    fn holds_nack(&self) -> bool {
+        self.link.holds_nacks() && self.emptying_queue
+    }
+
+    /// Sends a NACK that waits for the host to ask, and returns whether there is one.
+    pub(super) fn release_nack(&mut self) -> bool {
+        let holds_nack = self.holds_nack();
+        self.turn = holds_nack.then_some(Turn::Asked(Request::default()));
+        holds_nack
+    }
+
+    /// Moves on to the next event, and returns whether there is one.
+    pub(super) fn step(&mut self) -> bool {
         if let Some(Shown::Page(_)) = self.shown.take() {
             self.interpreter.page.clear();
         }
-        self.shown = self.advance();
+        self.shown = loop {
+            if let Some(shown) = self.advance() {
+                break Some(shown);
+            }
+            self.drop_input(self.cursor);
+            match self.link.advance(&mut self.input) {
+                Some(Progress::Commands) => {}
+                Some(Progress::Answer) => break Some(Shown::Ack),
+                Some(Progress::Broken(error)) => break Some(Shown::Broken(error)),
+                None => break None,
+            }
+        };
+        self.shown.is_some()
+    }
+
+    /// The event that the last step came to.
+    pub(super) fn event(&self) -> Option<Event<'_>> {
         Some(match self.shown.as_ref()? {
             &Shown::Command(start) => {
                 Event::Command(Command::read(&self.input[start..], self.dropped + start as u64)?)
@@ -147,8 +223,9 @@ impl Receiver {
             }
             Shown::Page(Ending::Printed) => Event::Page(&self.interpreter.page),
             Shown::Page(Ending::Discarded) => Event::Discarded(&self.interpreter.page),
-            &Shown::Ack(request) => Event::Ack(self.reply.next_part(request, self.pages_printed)),
-            &Shown::Nack(request) => Event::Nack(self.reply.next_part(request, self.pages_printed)),
+            Shown::Ack => Event::Ack(self.link.output()),
+            Shown::Nack => Event::Nack(self.link.output()),
+            &Shown::Broken(error) => Event::Broken(error),
         })
     }
 
@@ -187,8 +264,9 @@ impl Receiver {
     /// Drops the bytes that were fed but not yet taken; the next ones begin a command.
     ///
     /// IPDS has the printer and its transport drop all that the host sent before it saw a NACK.
-    /// Only the transport knows where that ends: call this there. Otherwise the receiver drops the
-    /// rest of a page that an exception has ended, and goes on with the next.
+    /// Only the transport knows where that ends: call this there, unless the receiver is
+    /// [over TCP](Self::over_tcp). Otherwise the receiver drops the rest of a page that an exception
+    /// has ended, and goes on with the next.
     pub fn discard_input(&mut self) {
         self.drop_input(self.input.len());
         self.out_of_step = false;
@@ -241,15 +319,26 @@ impl Receiver {
             self.interpreter.stop_discarding();
         }
         let at_home = self.interpreter.state() == State::HOME;
-        match (at_home.then(|| self.interpreter.take_nack()).flatten(), turn) {
+        if matches!(turn, Turn::Unasked) && self.link.holds_nacks() {
+            self.emptying_queue = at_home && self.interpreter.has_nacks();
+            return None;
+        }
+        let (shown, request) = match (at_home.then(|| self.interpreter.take_nack()).flatten(), turn)
+        {
             (Some((sense, request)), _) => {
                 self.emptying_queue = self.interpreter.has_nacks();
                 self.reply.start(kind::NEGATIVE, sense.as_bytes());
-                Some(Shown::Nack(request))
+                if self.link.purge() {
+                    self.discard_input();
+                }
+                (Shown::Nack, request)
             }
-            (None, Turn::Asked(request)) => Some(Shown::Ack(request)),
-            (None, Turn::Unasked) => None,
-        }
+            (None, Turn::Asked(request)) => (Shown::Ack, request),
+            (None, Turn::Unasked) => return None,
+        };
+        let counters = Counters::all(Station { pages: self.pages_printed, copies: 0 });
+        self.link.wrap(self.reply.next_part(request, &counters));
+        Some(shown)
     }
 
     /// The header at the cursor, which after a bad length first moves on to a sound one.
@@ -301,7 +390,7 @@ impl Receiver {
     }
 }
 
-fn check_continuation(command: &Command<'_>, reply: &Reply) -> Result<(), Problem> {
+fn check_continuation(command: &Command<'_>, reply: &Outgoing) -> Result<(), Problem> {
     let (found, cause) = match (reply.has_more(), command.wants_reply()) {
         (true, true) => return Ok(()),
         (false, _) => ("it asks for more of a reply that is complete", 1),
@@ -313,7 +402,7 @@ fn check_continuation(command: &Command<'_>, reply: &Reply) -> Result<(), Proble
 }
 
 /// Prepares the positive reply, and so drops what is left of the one before.
-fn start_reply(command: &Command<'_>, interpreter: &Interpreter, reply: &mut Reply) {
+fn start_reply(command: &Command<'_>, interpreter: &Interpreter, reply: &mut Outgoing) {
     let device = interpreter.device();
     match (command.known_code().filter(|_| command.wants_reply()), command.order()) {
         (Some(Code::SenseTypeAndModel), _) => {

@@ -1,6 +1,7 @@
 //! Builds replies, in parts where the host takes only short ones ("Acknowledge Reply").
 
 use super::command::{ACKNOWLEDGE_REPLY, Command, flag};
+use super::counters::Counters;
 
 /// Acknowledge types, in their form with four bytes of counters.
 pub(super) mod kind {
@@ -11,7 +12,7 @@ pub(super) mod kind {
 }
 
 /// Turns an acknowledge type into its form with eighteen bytes of counters.
-const EIGHTEEN_COUNTER_BYTES: u8 = 0x40;
+pub(super) const EIGHTEEN_COUNTER_BYTES: u8 = 0x40;
 
 /// What a reply must know of the command that it answers.
 #[derive(Debug, Clone, Copy, Default)]
@@ -31,14 +32,14 @@ impl Request {
 
 /// The reply that is being sent.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Reply {
+pub(super) struct Outgoing {
     kind: u8,
     /// The special data that no part has carried yet.
     unsent: Vec<u8>,
     part: Vec<u8>,
 }
 
-impl Reply {
+impl Outgoing {
     pub(super) fn start(&mut self, kind: u8, special_data: &[u8]) {
         self.kind = kind;
         self.unsent.clear();
@@ -49,18 +50,14 @@ impl Reply {
         !self.unsent.is_empty()
     }
 
-    /// The next part. A page is stacked as soon as it is received, so all page counters are equal.
-    pub(super) fn next_part(&mut self, request: Request, pages: u16) -> &[u8] {
+    pub(super) fn next_part(&mut self, request: Request, counters: &Counters) -> &[u8] {
         let part = &mut self.part;
         part.clear();
         part.extend([0, ACKNOWLEDGE_REPLY].map(u16::to_be_bytes).as_flattened());
         part.push(request.correlation_id.map_or(0, |_| flag::CORRELATION));
         part.extend(request.correlation_id.iter().flat_map(|id| id.to_be_bytes()));
         part.push(self.kind | EIGHTEEN_COUNTER_BYTES);
-        // Received; then page and copy for committed, operator viewing, jam recovery and stacked.
-        part.extend(
-            [pages, pages, 0, pages, 0, pages, 0, pages, 0].map(u16::to_be_bytes).as_flattened(),
-        );
+        counters.write(part);
         let room =
             usize::from(if request.takes_long_replies { u16::MAX } else { 256 }) - part.len();
         part.extend(self.unsent.drain(..room.min(self.unsent.len())));

@@ -166,6 +166,11 @@ pub(crate) fn object_of(bsd: Bsd, bsas: &[&str]) -> Bytes {
     [wbcc(&[bcap(1440, 1440, 0, PAGE), bcdd(bsd, "")]), symbols, end()].concat()
 }
 
+/// An object whose one symbol has a character that Code 39 lacks: exception X'0821..00'.
+pub(crate) fn faulty_symbol() -> Bytes {
+    object_of(code_39(), &["80 0090 0120 81"])
+}
+
 /// A PPD/PPR record of IPDS towards the printer.
 pub(crate) fn record(ipds: &[u8]) -> Bytes {
     let count = ipds.len() as u32;

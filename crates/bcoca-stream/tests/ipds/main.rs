@@ -9,4 +9,6 @@ mod placement;
 mod printer;
 mod resources;
 mod robustness;
+mod sockets;
+mod transport;
 mod writer;

@@ -1,48 +1,29 @@
 //! Takes IPDS out of the PPD/PPR records that carry it over TCP; raw IPDS passes through.
-//!
-//! The framing has no public specification. This is what Michael Knigge's ipdsbox infers from
-//! traces: a record is its length, a request code and a payload, all in words of 32 bits.
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
 use super::window::Window;
+use crate::ipds::ppd::{self, Record};
 
-const HEADER_LENGTH: usize = 8;
-/// The request code of a record whose payload is a direction, a count and that many bytes of IPDS.
-const DATA: u32 = 0x0E;
-const DATA_HEADER_LENGTH: usize = 16;
+const DATA_HEADER_LENGTH: usize = ppd::DATA_HEADER_LENGTH as usize;
 /// The records around the data are a few words long.
-const MAX_OTHER_LENGTH: u32 = 256;
+const MAX_CONTROL_LENGTH: u32 = 256;
 
-enum Record {
-    /// So many bytes of IPDS follow its header.
-    Data(u64),
-    Other {
-        length: usize,
-    },
-}
-
-impl Record {
-    fn read(bytes: &[u8]) -> Option<Self> {
-        let word = |index: usize| bytes.as_chunks().0.get(index).copied().map(u32::from_be_bytes);
-        match (word(0)?, word(1)?) {
-            (length, DATA) => {
-                let count = length.checked_sub(DATA_HEADER_LENGTH as u32);
-                count.filter(|_| count == word(3)).map(|count| Self::Data(count.into()))
-            }
-            (length @ ..=MAX_OTHER_LENGTH, 0x01..=0xFF) => {
-                let length = length as usize;
-                (length >= HEADER_LENGTH).then_some(Self::Other { length })
-            }
-            _ => None,
+/// The record at the start of `bytes`. A capture may be damaged, so one that is unlike any that
+/// hosts are known to send is not believed.
+fn sound_record(bytes: &[u8]) -> Option<Record> {
+    Record::read(bytes)?.ok().filter(|record| match *record {
+        Record::Data { .. } => true,
+        Record::Control { code, length } => {
+            matches!(code, 0x01..=0xFF) && length <= MAX_CONTROL_LENGTH
         }
-    }
+    })
 }
 
 /// Whether an input begins with a record. No command does, since none has length 0.
 pub(super) fn recognize(head: &[u8]) -> bool {
-    Record::read(head).is_some()
+    sound_record(head).is_some()
 }
 
 /// The IPDS bytes of an input. They end early at a damaged record, until that gap is taken.
@@ -84,17 +65,17 @@ impl<R: Read> Records<R> {
     /// Moves to the IPDS of the next record, unless the end or damage comes first.
     fn next_record(&mut self) -> io::Result<()> {
         while self.left == 0 && self.gap.is_none() {
-            self.input.fill(MAX_OTHER_LENGTH as usize)?;
+            self.input.fill(MAX_CONTROL_LENGTH as usize)?;
             let (bytes, offset) = (self.input.bytes(), self.input.position());
-            match Record::read(bytes) {
-                Some(Record::Data(count)) => {
+            match sound_record(bytes) {
+                Some(Record::Data { count }) => {
                     self.input.consume(DATA_HEADER_LENGTH);
-                    self.left = count;
+                    self.left = count.into();
                     self.starts
                         .extend((count > 0).then_some((self.delivered, self.input.position())));
                 }
-                Some(Record::Other { length }) if length <= bytes.len() => {
-                    self.input.consume(length)
+                Some(Record::Control { length, .. }) if length as usize <= bytes.len() => {
+                    self.input.consume(length as usize)
                 }
                 None if offset == 0 => self.left = u64::MAX,
                 _ if bytes.is_empty() => break,
@@ -107,7 +88,7 @@ impl<R: Read> Records<R> {
     fn skip_damage(&mut self) -> io::Result<()> {
         self.gap = Some(self.input.position());
         while !self.input.bytes().is_empty()
-            && !matches!(Record::read(self.input.bytes()), Some(Record::Data(_)))
+            && !matches!(sound_record(self.input.bytes()), Some(Record::Data { .. }))
         {
             self.input.consume(1);
             self.input.fill(DATA_HEADER_LENGTH)?;

@@ -1,0 +1,248 @@
+//! A [`Host`] and a [`Receiver`] on blocking TCP sockets, each with a deadline.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::net::{TcpStream, ToSocketAddrs};
+use std::time::{Duration, Instant};
+
+use super::{Event, Host, Receiver, Reply};
+
+const SENSE_TYPE_AND_MODEL: [u8; 5] = [0x00, 0x05, 0xD6, 0xE4, 0x00];
+const OBTAIN_PRINTER_CHARACTERISTICS: [u8; 7] = [0x00, 0x07, 0xD6, 0x8F, 0x00, 0xF3, 0x00];
+
+/// A host's connection to a printer, in PPD/PPR.
+///
+/// ```no_run
+/// use std::time::Duration;
+///
+/// use bcoca_stream::ipds::Connection;
+///
+/// let mut printer = Connection::open("127.0.0.1:5001", Duration::from_secs(30))?;
+/// let reply = printer.send(&std::fs::read("job.ipds")?)?;
+/// println!("{} pages, {} exceptions", reply.counters().received, reply.nacks().len());
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Connection {
+    socket: Socket,
+    host: Host,
+}
+
+impl Connection {
+    /// The port on which printers listen, unless they are set up otherwise.
+    pub const PORT: u16 = 5001;
+
+    /// Connects, makes the opening exchange, and drops the NACKs that the printer has left from
+    /// before, such as the one that says it was switched on.
+    ///
+    /// `deadline` is the time allowed for connecting, for the opening, and for each later call.
+    ///
+    /// # Errors
+    /// If no address takes the connection; otherwise as for [`send`](Self::send).
+    pub fn open(address: impl ToSocketAddrs, deadline: Duration) -> io::Result<Self> {
+        let mut stream = Err(io::Error::new(ErrorKind::InvalidInput, "the name has no address"));
+        for address in address.to_socket_addrs()? {
+            stream = stream.or_else(|_| TcpStream::connect_timeout(&address, deadline));
+        }
+        let socket = Socket::new(stream?, "the printer", deadline)?;
+        let mut connection = Self { socket, host: Host::new() };
+        connection.send(&SENSE_TYPE_AND_MODEL)?;
+        Ok(connection)
+    }
+
+    /// Sends whole commands, as [`Host::send`] does, and waits for the reply to the last.
+    ///
+    /// # Errors
+    /// [`ErrorKind::TimedOut`] at the deadline, [`ErrorKind::UnexpectedEof`] if the printer hangs
+    /// up, and a [`TransportError`](super::TransportError) if it breaks the protocol. A NACK is not
+    /// an error: see [`Reply::nacks`].
+    pub fn send(&mut self, commands: &[u8]) -> io::Result<Reply> {
+        self.host.send(commands)?;
+        let start = Instant::now();
+        loop {
+            if let Some(reply) = self.host.next_reply()? {
+                return Ok(reply);
+            }
+            self.socket.write(&self.host.take_output(), start)?;
+            match self.socket.read(Some(start))? {
+                [] => return Err(hung_up("the printer hung up before it replied")),
+                bytes => self.host.feed(bytes),
+            }
+        }
+    }
+
+    /// The special data of the printer's reply to Sense Type and Model.
+    ///
+    /// # Errors
+    /// As for [`send`](Self::send), and if the printer replies with something else.
+    pub fn type_and_model(&mut self) -> io::Result<Vec<u8>> {
+        self.query(&SENSE_TYPE_AND_MODEL, 0x41, "Sense Type and Model")
+    }
+
+    /// The special data of its reply to Obtain Printer Characteristics.
+    ///
+    /// # Errors
+    /// As for [`type_and_model`](Self::type_and_model). The kind is [`ErrorKind::Unsupported`] if
+    /// the printer only acknowledges the order, as one does that lacks it.
+    pub fn characteristics(&mut self) -> io::Result<Vec<u8>> {
+        self.query(&OBTAIN_PRINTER_CHARACTERISTICS, 0x46, "Obtain Printer Characteristics")
+    }
+
+    fn query(&mut self, command: &[u8], acknowledge_type: u8, name: &str) -> io::Result<Vec<u8>> {
+        let reply = self.send(command)?;
+        if let Some(sense) = reply.nacks().first() {
+            let id = sense.id();
+            return Err(io::Error::other(format!(
+                "the printer answers {name} with exception {id}"
+            )));
+        }
+        if reply.acknowledge_type() != acknowledge_type {
+            let message = format!("the printer does not answer {name}");
+            return Err(io::Error::new(ErrorKind::Unsupported, message));
+        }
+        Ok(reply.data().to_vec())
+    }
+}
+
+/// A [`Receiver`] that serves one host on a socket. It reads, and sends the replies.
+///
+/// ```
+/// use std::net::TcpListener;
+/// use std::time::Duration;
+///
+/// use bcoca_core::Device;
+/// use bcoca_stream::ipds::{Connection, Event, Printer, Receiver};
+///
+/// let deadline = Duration::from_secs(30);
+/// let listener = TcpListener::bind("127.0.0.1:0")?;
+/// let address = listener.local_addr()?;
+/// let host = std::thread::spawn(move || Connection::open(address, deadline)?.type_and_model());
+///
+/// let receiver = Receiver::new(Device::default());
+/// let mut printer = Printer::new(receiver, listener.accept()?.0, deadline)?;
+/// while let Some(event) = printer.next_event()? {
+///     if let Event::Page(page) = event {
+///         println!("{} bar code objects", page.objects().len());
+///     }
+/// }
+/// assert_eq!(host.join().unwrap()?[0], 0xFF);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Printer {
+    socket: Socket,
+    receiver: Receiver,
+}
+
+impl Printer {
+    /// Serves the host at the other end of `stream`, as [`Receiver::over_tcp`] describes.
+    ///
+    /// A host may rest between commands for as long as it likes. `deadline` is the time that it
+    /// has for whatever the receiver [waits for](Receiver::is_waiting), and to take a reply.
+    ///
+    /// # Errors
+    /// If the socket cannot be set up.
+    pub fn new(receiver: Receiver, stream: TcpStream, deadline: Duration) -> io::Result<Self> {
+        let socket = Socket::new(stream, "the host", deadline)?;
+        Ok(Self { socket, receiver: receiver.over_tcp() })
+    }
+
+    /// The receiver, to answer or reject the command of the last event.
+    pub fn receiver(&mut self) -> &mut Receiver {
+        &mut self.receiver
+    }
+
+    /// Waits for the next event; `None` once the host has hung up. A reply has been sent by the
+    /// time that its event is returned.
+    ///
+    /// # Errors
+    /// [`ErrorKind::TimedOut`] at the deadline, [`ErrorKind::UnexpectedEof`] if the host hangs up
+    /// within a command, and a [`TransportError`](super::TransportError) if it breaks the protocol.
+    pub fn next_event(&mut self) -> io::Result<Option<Event<'_>>> {
+        // Since when the host has owed the same thing. A trickle of bytes does not restart it.
+        let mut owed: Option<(u64, Instant)> = None;
+        while !self.receiver.step() {
+            let progress = self.receiver.progress();
+            owed = self.receiver.is_waiting().then(|| {
+                owed.filter(|(then, _)| *then == progress).unwrap_or((progress, Instant::now()))
+            });
+            match self.socket.read(owed.map(|(_, since)| since)) {
+                Ok(bytes @ [_, ..]) => self.receiver.feed(bytes),
+                // Nothing more is on its way, which is all that a held NACK waits to know.
+                _ if self.receiver.release_nack() => {}
+                Ok([]) if self.receiver.is_within_command() => {
+                    return Err(hung_up("the host hung up within a command"));
+                }
+                Ok([]) => return Ok(None),
+                Err(error) => return Err(error),
+            }
+        }
+        let event = self.receiver.event();
+        match event {
+            Some(Event::Ack(reply) | Event::Nack(reply)) => {
+                self.socket.write(reply, Instant::now())?
+            }
+            Some(Event::Broken(error)) => return Err(error.into()),
+            _ => {}
+        }
+        Ok(event)
+    }
+}
+
+/// A stream whose reads and writes end at a deadline.
+#[derive(Debug)]
+struct Socket {
+    stream: TcpStream,
+    peer: &'static str,
+    deadline: Duration,
+    buffer: Box<[u8]>,
+}
+
+impl Socket {
+    fn new(stream: TcpStream, peer: &'static str, deadline: Duration) -> io::Result<Self> {
+        // Each side waits for the other's short records, so none may be held back.
+        stream.set_nodelay(true)?;
+        Ok(Self { stream, peer, deadline, buffer: vec![0; 64 << 10].into() })
+    }
+
+    /// Some bytes, or none if the peer has hung up. The deadline counts from `start`, if given.
+    fn read(&mut self, start: Option<Instant>) -> io::Result<&[u8]> {
+        loop {
+            self.stream.set_read_timeout(start.map(|start| self.time_left(start)).transpose()?)?;
+            match self.stream.read(&mut self.buffer) {
+                Ok(count) => return Ok(&self.buffer[..count]),
+                Err(error) if is_early_return(&error) => {}
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
+    fn write(&mut self, mut bytes: &[u8], start: Instant) -> io::Result<()> {
+        while !bytes.is_empty() {
+            self.stream.set_write_timeout(Some(self.time_left(start)?))?;
+            match self.stream.write(bytes) {
+                Ok(0) => return Err(ErrorKind::WriteZero.into()),
+                Ok(count) => bytes = &bytes[count..],
+                Err(error) if is_early_return(&error) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+
+    fn time_left(&self, start: Instant) -> io::Result<Duration> {
+        let Self { peer, deadline, .. } = self;
+        deadline.checked_sub(start.elapsed()).filter(|left| !left.is_zero()).ok_or_else(|| {
+            io::Error::new(ErrorKind::TimedOut, format!("{peer} has stalled for {deadline:?}"))
+        })
+    }
+}
+
+/// Whether a call ended by a signal or by its timeout, which systems report in two ways.
+fn is_early_return(error: &io::Error) -> bool {
+    let is_timeout = if cfg!(windows) { ErrorKind::TimedOut } else { ErrorKind::WouldBlock };
+    error.kind() == is_timeout || error.kind() == ErrorKind::Interrupted
+}
+
+fn hung_up(message: &str) -> io::Error {
+    io::Error::new(ErrorKind::UnexpectedEof, message)
+}
