@@ -41,6 +41,7 @@
 
 mod contrast;
 mod error;
+mod g4;
 mod glyph;
 mod image;
 pub mod limits;
@@ -58,6 +59,8 @@ pub use self::error::Error;
 pub use self::image::{ImageError, ImageWarning};
 pub use self::pdf::{PdfPage, PdfWriter};
 pub use self::png::write_png;
+#[doc(hidden)]
+pub use self::raster::Stencil;
 pub use self::raster::{Bitmap, draw_bitmap, draw_pixmap};
 pub use self::scene::Scene;
 pub use self::svg::write_svg;

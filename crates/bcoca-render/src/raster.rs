@@ -6,6 +6,7 @@ mod block;
 mod outline;
 mod painter;
 mod pixmap;
+mod stencil;
 
 use bcoca_core::Transform;
 
@@ -14,6 +15,7 @@ pub use self::bitmap::{Bitmap, draw_bitmap};
 use self::block::Block;
 use self::painter::{Ink, Painter, Surface};
 pub use self::pixmap::draw_pixmap;
+pub use self::stencil::Stencil;
 use crate::limits::{MAX_PAGE_PELS, MAX_PAINTED_PELS, MAX_SIDE_PELS};
 use crate::scene::Item;
 use crate::{Error, Scene};

@@ -66,7 +66,18 @@ impl<'a> Scene<'a> {
         object: &'a Object,
         images: impl Fn(u16) -> Option<&'a [u8]>,
     ) -> Vec<ImageWarning> {
-        let (transform, mut warnings) = (object.page_transform(), Vec::new());
+        self.add_object_at(object, object.page_transform(), images)
+    }
+
+    /// As [`add_object`](Self::add_object), with another transform from its L-units to the page.
+    #[doc(hidden)]
+    pub fn add_object_at(
+        &mut self,
+        object: &'a Object,
+        transform: Transform,
+        images: impl Fn(u16) -> Option<&'a [u8]>,
+    ) -> Vec<ImageWarning> {
+        let mut warnings = Vec::new();
         for symbol in object.symbols() {
             let mut decoded = Vec::new();
             for &ImagePlacement { local_id, .. } in symbol.images() {

@@ -1,10 +1,8 @@
 //! TIFF 6.0: any number of black-and-white pages, compressed with CCITT Group 4.
 
-mod g4;
-
 use std::io::Write;
 
-use self::g4::G4;
+use crate::g4::G4;
 use crate::raster::{Depth, Raster};
 use crate::{Error, Scene};
 
