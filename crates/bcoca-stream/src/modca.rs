@@ -34,6 +34,9 @@ mod site;
 
 #[cfg(feature = "flatten")]
 pub mod flatten;
+#[cfg(feature = "flatten")]
+#[doc(hidden)]
+pub mod rewrite;
 mod writer;
 
 pub(crate) use file::FileReader;

@@ -33,7 +33,7 @@ fn record((id, data): &Field) -> Vec<u8> {
     [&[0x5A][..], &length, &[0xD3], &id.to_be_bytes(), &[0; 3], data].concat()
 }
 
-fn join(fields: &[Field]) -> Vec<u8> {
+pub(crate) fn join(fields: &[Field]) -> Vec<u8> {
     fields.iter().flat_map(record).collect()
 }
 
@@ -51,6 +51,14 @@ fn included(triplets: &[&[u8]]) -> Vec<u8> {
     let resource = (0xA8CE, [&[0xC2; 8][..], &[0, 0, 10, 0x21, 0x05], &[0; 7]].concat());
     let [brg, ers, erg] = [0xA8C6, 0xA9CE, 0xA9C6].map(|id| (id, Vec::new()));
     join(&[vec![brg, resource], object, vec![ers, erg], page].concat())
+}
+
+/// The bar code object `BBBBBBBB`, and a document that includes it but does not hold it.
+pub(crate) fn external() -> (Vec<Field>, Vec<Field>) {
+    let all = fields(&included(&[&[]]));
+    let [begin, end, group] =
+        [0xA8EB, 0xA9EB, 0xA9C6].map(|id| all.iter().position(|it| it.0 == id).unwrap());
+    (all[begin..=end].to_vec(), all[group + 1..].to_vec())
 }
 
 #[test]
@@ -73,6 +81,24 @@ fn replacements_scan_and_have_the_pels_that_render_draws() {
             assert!(page.pels == folder.picture("page.png").pels, "{form} at {degrees}");
             assert_eq!(page.scan(format), "ABC");
         }
+    }
+}
+
+/// A unit of graphics is not a pel, and printers differ in when they round.
+#[test]
+fn graphics_have_the_pels_of_the_image_whether_the_origin_is_rounded_first_or_last() {
+    // Twelve units are five pels, so these are all the phases.
+    for units in 720..732 {
+        let origin = f64::from(units) / 1440.0;
+        let job = placed(&Placement::new(origin, origin, 1.0, 1.0), &QR.to_bytes(), QR_ABC);
+        let [image, graphics] = FORMS.map(|form| fields(&flatten(0, &job, &["--as", form])));
+        let expected = print(&image, 700, 700).pels;
+        assert!(print(&graphics, 700, 700).pels == expected, "{units}");
+        // On exactly half a pel, a printer may go either way.
+        assert!(
+            units == 726 || printer::print_exactly(&graphics, 700, 700).pels == expected,
+            "{units}"
+        );
     }
 }
 
@@ -236,13 +262,12 @@ fn what_a_replacement_cannot_stand_for_is_left_with_its_reason() {
     folder.run(0, &["make", "aztec", "LOGO", "-o", "logo.png"]);
     folder.run(0, &["make", "qr-with-image", "ABC", "--image", "logo.png", "-o", "image.afp"]);
 
-    let mut external = fields(&included(&[&[]]));
-    let [begin, end, group] =
-        [0xA8EB, 0xA9EB, 0xA9C6].map(|id| external.iter().position(|it| it.0 == id).unwrap());
-    let mut namesake = external.clone();
-    std::fs::write(folder.path("BBBBBBBB.bca"), join(&external[begin..=end])).unwrap();
-    std::fs::write(folder.path("external.afp"), join(&external.split_off(group + 1))).unwrap();
+    let (object, document) = external();
+    std::fs::write(folder.path("BBBBBBBB.bca"), join(&object)).unwrap();
+    std::fs::write(folder.path("external.afp"), join(&document)).unwrap();
 
+    let mut namesake = fields(&included(&[&[]]));
+    let group = namesake.iter().position(|it| it.0 == 0xA9C6).unwrap();
     let image = (0xA8CE, [&[0xC2; 8][..], &[0, 0, 10, 0x21, 0x06], &[0; 7]].concat());
     let rest = [0xA8FB, 0xA9FB, 0xA9CE].map(|id| (id, Vec::new()));
     namesake.splice(group..group, [image].into_iter().chain(rest));
@@ -271,6 +296,43 @@ fn unblock(mut job: &[u8]) -> Vec<u8> {
         records.extend(&job.split_off(..printer::number(&job[..2])).unwrap()[4..]);
     }
     records
+}
+
+#[test]
+fn the_output_and_the_messages_do_not_depend_on_the_threads() {
+    let kinds = [Some((CODE_39, ABC)), Some((QR, QR_ABC)), None, Some((Bsd::new(0x77, 0), ABC))];
+    let folder = Folder::with_job(&job(kinds.into_iter().cycle().take(400)));
+    let [one, three] = ["1", "3"].map(|jobs| {
+        let run = folder.run(1, &["flatten", "job.afp", "-o", "out.afp", "--jobs", jobs]);
+        (run.stderr, folder.read("out.afp"))
+    });
+    assert_eq!((one.0.matches("is left").count(), count(&one.1, 0xA8FB)), (100, 200));
+    assert!(one == three);
+}
+
+/// Each of these objects has about 170 KB of graphics, so that holding all would take 50 MB.
+#[cfg(target_os = "linux")]
+#[test]
+fn pictures_are_not_held_whether_of_resources_or_of_one_page() {
+    let version_40 = b"\x00\x00\x01\x00\x01\0\0\x28\0\0\0\0\0\0ABC";
+    let mut bsd = QR;
+    bsd.module_width = 2;
+    let page = fields(&job([Some((bsd, version_40))]));
+    let [begin, end] = [0xA8EB, 0xA9EB].map(|id| page.iter().position(|it| it.0 == id).unwrap());
+    let objects = join(&page[begin..=end]).repeat(300);
+    let [brg, erg] = [0xA8C6, 0xA9C6].map(|id| record(&(id, Vec::new())));
+    for job in [
+        [brg, objects.clone(), erg, job([None::<(Bsd, &[u8])>])].concat(),
+        [join(&page[..begin]), objects, join(&page[end + 1..])].concat(),
+    ] {
+        let folder = Folder::with_job(&job);
+        let mut shell = std::process::Command::new("sh");
+        let line = "ulimit -d 30000; exec \"$0\" flatten job.afp -o out.afp --as goca --jobs 1";
+        shell.current_dir(folder.path(".")).args(["-c", line, env!("CARGO_BIN_EXE_bcoca")]);
+        let run = crate::support::Run::of(&mut shell);
+        assert_eq!(run.status, 0, "{}", run.stderr);
+        assert!(folder.path("out.afp").metadata().unwrap().len() > 40 << 20);
+    }
 }
 
 #[test]

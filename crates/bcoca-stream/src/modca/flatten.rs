@@ -1,35 +1,36 @@
 //! Replaces bar code objects with images or graphics, for a printer that lacks a symbology.
 //!
 //! A replacement keeps its object's area, so that place, angle and area color carry over, under
-//! any include. The input is read three times: for its resources and its framing, for the uses of
-//! those resources, and to copy it.
+//! any include. The inline resources are surveyed first, since one of them is replaced only if a
+//! single picture serves all of its uses. Then the pages are read, drawn and copied in one pass.
 
 mod artist;
-mod cursor;
+mod batch;
+mod canvas;
+mod crew;
 mod goca;
+mod insertion;
 mod ioca;
 mod notice;
 mod options;
 mod pages;
+mod replacement;
 mod resources;
-mod rewrite;
-mod splice;
-mod wrapping;
 
-use std::cell::RefCell;
 use std::io::{Read, Seek, Write};
 
-use self::artist::Artist;
-use self::cursor::Source;
+#[doc(hidden)]
+pub use self::artist::Artist;
+use self::batch::Batch;
 pub use self::notice::{Cause, Error, Notice, Reason};
 pub use self::options::{Form, Options};
 use self::pages::Pages;
 use self::resources::Resources;
-use self::rewrite::Rewriter;
-use self::splice::Splicer;
+use super::rewrite::Source;
 
 /// Copies a MO:DCA file, with IOCA images or GOCA graphics for its bar code objects, and returns
-/// how many it replaced. All other bytes pass through, and new fields take the file's framing.
+/// how many it replaced. New fields take the file's framing, a document index gets the new
+/// offsets, and all other bytes pass through.
 ///
 /// `notify` hears of faults, exceptions, and each object that is left as it was. Memory grows with
 /// the bar codes in inline resources, and not with the pages. Give it a buffered `output`.
@@ -47,29 +48,30 @@ use self::splice::Splicer;
 /// ```
 ///
 /// # Errors
-/// If the input is not MO:DCA, its records cannot hold the new fields, the device's resolution is
-/// unfit, or reading or writing fails. What was written until then is of no use.
+/// If the input is not MO:DCA, its records cannot hold the new fields, its index cannot be kept
+/// true, its resources pass the limit, the device's resolution is unfit, or reading or writing
+/// fails. What was written until then is of no use.
 pub fn flatten(
     input: impl Read + Seek,
     output: impl Write,
     options: &Options,
     mut notify: impl FnMut(Notice<'_>),
 ) -> Result<u64, Error> {
-    let mut artist = Artist::new(options)?;
-    let input = RefCell::new(input);
-    let source = Source::new(&input)?;
+    let mut artist = Artist::with_options(options)?;
+    let source = Source::new(input)?;
     let mut resources = Resources::survey(source.fields(), options.form)?;
     if !resources.is_empty() {
-        resources.follow_uses(&mut source.reader(options)?, options, &mut artist, &mut notify)?;
+        resources.follow_uses(&mut options.reader(&source)?, options, &mut artist, &mut notify)?;
         resources.settle(options, &mut artist, &mut notify);
     }
-    Rewriter {
-        fields: source.fields(),
-        pages: Pages::new(source.reader(options)?, options),
-        splicer: Splicer::new(&source, output)?,
-        resources,
-        artist,
-        notify: &mut notify,
-    }
-    .run()
+    let mut reader = options.reader(&source)?;
+    let mut pages = Pages::new(&source, output, &resources, artist, &mut notify)?;
+    crew::run(
+        options.threads,
+        |batch: &mut Batch| Ok(batch.read(&mut reader, &options.pages)?),
+        || Artist::with_options(options),
+        |artist, batch| batch.draw(artist, &resources),
+        |batch| pages.write(batch),
+    )?;
+    pages.finish()
 }

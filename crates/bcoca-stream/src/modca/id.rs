@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::framing::INTRODUCER;
+
 /// The type and category codes of a structured field.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Id(pub(crate) u16);
@@ -28,11 +30,13 @@ identifiers! {
     BBC 0xA8EB "Begin Bar Code Object",
     BDA 0xEEEB "Bar Code Data",
     BDD 0xA6EB "Bar Code Data Descriptor",
+    BDI 0xA8A7 "Begin Document Index",
     BDT 0xA8A8 "Begin Document",
     BFM 0xA8CD "Begin Form Map",
     BIM 0xA8FB "Begin Image Object",
     BMM 0xA8CC "Begin Medium Map",
     BMO 0xA8DF "Begin Overlay",
+    BNG 0xA8AD "Begin Named Page Group",
     BOC 0xA892 "Begin Object Container",
     BOG 0xA8C7 "Begin Object Environment Group",
     BPF 0xA8A5 "Begin Print File",
@@ -45,6 +49,7 @@ identifiers! {
     EDT 0xA9A8 "End Document",
     EIM 0xA9FB "End Image Object",
     EMO 0xA9DF "End Overlay",
+    ENG 0xA9AD "End Named Page Group",
     EOC 0xA992 "End Object Container",
     EOG 0xA9C7 "End Object Environment Group",
     EPF 0xA9A5 "End Print File",
@@ -52,6 +57,7 @@ identifiers! {
     ERG 0xA9C6 "End Resource Group",
     ERS 0xA9CE "End Resource",
     IDD 0xA6FB "Image Data Descriptor",
+    IEL 0xB2A7 "Index Element",
     IMM 0xABCC "Invoke Medium Map",
     IOB 0xAFC3 "Include Object",
     IPD 0xEEFB "Image Picture Data",
@@ -109,6 +115,14 @@ impl Id {
     pub(crate) fn is_boundary(self) -> bool {
         let begin = Self(self.0 & !0x0100);
         matches!(begin, Self::BPF | Self::BDT | Self::BPG | Self::BRG | Self::BRS | Self::BMO)
+    }
+
+    /// The introducer of a field without flags that has so many bytes of data.
+    #[inline]
+    pub(crate) fn introducer(self, data: usize) -> [u8; INTRODUCER] {
+        let [high, low] = ((INTRODUCER + data) as u16).to_be_bytes();
+        let [type_code, category] = self.0.to_be_bytes();
+        [high, low, Self::CLASS, type_code, category, 0, 0, 0]
     }
 
     /// The End field of a Begin field.

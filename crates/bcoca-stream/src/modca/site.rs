@@ -1,6 +1,6 @@
 //! Where the input has a page's objects and its end: what a rewriter must know to change them.
 
-#![allow(dead_code)]
+#![cfg_attr(not(feature = "flatten"), allow(dead_code))]
 
 use super::area::Position;
 use super::measure::Units;

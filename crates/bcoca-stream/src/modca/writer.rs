@@ -1,14 +1,17 @@
 //! Writes a document of pages with bar code objects.
 
 mod image;
+mod object;
 mod output;
 
 use std::io::{self, Write};
 
-use bcoca_core::{Angle, Bsd};
-use image::Image;
-use output::{Output, Scale, invalid};
-
+use self::image::Image;
+pub(super) use self::object::{bar_code, object_area};
+#[cfg(feature = "flatten")]
+pub(super) use self::output::MAX_DATA;
+use self::output::invalid;
+pub(super) use self::output::{Output, Scale};
 use super::id::Id;
 use super::triplet;
 use crate::Placement;
@@ -18,9 +21,6 @@ const DOCUMENT_NAME: &[u8] = b"\xC4\xD6\xC3\xF1\x40\x40\x40\x40\0\0";
 
 /// Says that names are in CCSID 500.
 const ENCODING: &[u8] = &[6, triplet::CHARACTER_SET, 0, 0, 0x01, 0xF4];
-
-/// Ties an Object Area Position to its descriptor.
-const POSITION_ID: u8 = 1;
 
 /// Writes an AFP file: one document, with X'5A' before each structured field.
 ///
@@ -108,21 +108,8 @@ impl<W: Write> Writer<W> {
     /// BSA has over 32,744; or if the output fails.
     pub fn bar_code(&mut self, area: &Placement, bsd: &[u8], bsas: &[&[u8]]) -> io::Result<()> {
         let page = self.open_page()?;
-        let Bsd { type_code, modifier, .. } = Bsd::parse(bsd).map_err(invalid)?;
         self.pending.clear();
-        self.pending.field(Id::BBC, &[])?;
-        self.pending.field(Id::BOG, &[])?;
-        object_area(area, page, &mut self.pending)?;
-        self.pending.field(Id::MBC, &[&[0, 5], &[3, triplet::MAPPING_OPTION, 0]])?;
-        if (type_code, modifier) == super::images::QR_CODE_WITH_IMAGE {
-            image::map(&self.images, image::Level::Object, &mut self.pending)?;
-        }
-        self.pending.field(Id::BDD, &[bsd])?;
-        self.pending.field(Id::EOG, &[])?;
-        for bsa in bsas {
-            self.pending.field(Id::BDA, &[bsa])?;
-        }
-        self.pending.field(Id::EBC, &[])?;
+        bar_code(area, [page; 2], &self.images, bsd, bsas, &mut self.pending)?;
         self.commit(self.state)
     }
 
@@ -178,36 +165,4 @@ impl<W: Write> Writer<W> {
         self.state = state;
         self.out.write_all(self.pending.bytes())
     }
-}
-
-/// Writes the Object Area Descriptor and the Object Area Position.
-fn object_area(area: &Placement, page: Scale, out: &mut Output) -> io::Result<()> {
-    const GROUP_LENGTH: u8 = 23;
-    const FROM_PAGE_ORIGIN: u8 = 0x01;
-    let scale = Scale::fitting(area.width.max(area.height));
-    let color = area.color.map(bcoca_core::Color::to_triplet);
-    let descriptor: [&[u8]; _] = [
-        &[3, triplet::DESCRIPTOR_POSITION, POSITION_ID],
-        &[8, triplet::MEASUREMENT_UNITS],
-        &scale.units(),
-        &[9, triplet::OBJECT_AREA_SIZE, 0x02],
-        &scale.extent(area.width, "area width")?,
-        &scale.extent(area.height, "area height")?,
-        color.as_slice().as_flattened(),
-    ];
-    out.field(Id::OBD, &descriptor)?;
-    let axes =
-        |angle: Angle| [angle, angle + Angle::from_degrees(90)].map(|it| it.code().to_be_bytes());
-    let (area_axes, content_axes) = (axes(area.angle), axes(Angle::default()));
-    let position: [&[u8]; _] = [
-        &[POSITION_ID, GROUP_LENGTH],
-        &page.offset(area.x, "area's X position")?,
-        &page.offset(area.y, "area's Y position")?,
-        area_axes.as_flattened(),
-        // A reserved byte, and the content at the area's origin.
-        &[0; 7],
-        content_axes.as_flattened(),
-        &[FROM_PAGE_ORIGIN],
-    ];
-    out.field(Id::OBP, &position)
 }

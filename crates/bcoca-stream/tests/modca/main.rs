@@ -4,9 +4,13 @@
 mod damage;
 mod form_map;
 mod framing;
+#[cfg(feature = "flatten")]
+mod index;
 mod limits;
 mod placement;
 mod resources;
+#[cfg(feature = "flatten")]
+mod rewrite;
 mod syntax;
 mod writer;
 

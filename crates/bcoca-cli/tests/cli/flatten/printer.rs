@@ -3,7 +3,7 @@
 
 use crate::support::Picture;
 
-pub(super) type Field = (u16, Vec<u8>);
+pub(crate) type Field = (u16, Vec<u8>);
 
 pub(super) fn number(bytes: &[u8]) -> usize {
     bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
@@ -23,12 +23,27 @@ pub(super) fn data(fields: &[Field], id: u16) -> Vec<u8> {
     fields.iter().filter(|field| field.0 == id).flat_map(|field| field.1.clone()).collect()
 }
 
-/// A job's only object, on a page of this many pels.
+/// A job's only object, on a page of this many pels. Its origin is moved to the nearest pel.
 pub(super) fn print(fields: &[Field], width: u32, height: u32) -> Picture {
+    print_with(fields, width, height, false)
+}
+
+/// As a printer that leaves the origin of upright graphics where it is, and rounds each edge.
+pub(super) fn print_exactly(fields: &[Field], width: u32, height: u32) -> Picture {
+    print_with(fields, width, height, true)
+}
+
+fn to_pels(units: usize) -> f64 {
+    units as f64 * 600.0 / 1440.0
+}
+
+fn print_with(fields: &[Field], width: u32, height: u32, is_exact: bool) -> Picture {
     let position = data(fields, 0xAC6B);
-    let pels = |at: usize| (number(&position[at..at + 3]) as f64 * 600.0 / 1440.0).round() as i64;
+    let exact = |at: usize| to_pels(number(&position[at..at + 3]));
+    let pels = |at: usize| exact(at).round() as i64;
+    let phase = [2, 5].map(|at| if is_exact { exact(at) - exact(at).round() } else { 0.0 });
     let (mapping, ink) = match data(fields, 0xA6FB) {
-        descriptor if descriptor.is_empty() => (0xABBB, black(graphics(fields))),
+        descriptor if descriptor.is_empty() => (0xABBB, black(graphics(fields, phase))),
         descriptor => (0xABFB, image(&descriptor, &data(fields, 0xEEFB))),
     };
     assert_eq!(data(fields, mapping), [0, 5, 3, 4, 0x10], "position and trim");
@@ -95,9 +110,9 @@ fn image(descriptor: &[u8], mut segment: &[u8]) -> Ink {
     black(ink)
 }
 
-fn graphics(fields: &[Field]) -> Vec<(usize, usize)> {
+fn graphics(fields: &[Field], phase: [f64; 2]) -> Vec<(usize, usize)> {
     let (window, segments, mut ink) = (data(fields, 0xA6BB), data(fields, 0xEEBB), Vec::new());
-    assert_eq!(window[..10], [0xF6, 18, 0x40, 0, 0, 0, 0x17, 0x70, 0x17, 0x70]);
+    assert_eq!(window[..10], [0xF6, 18, 0x40, 0, 0, 0, 0x38, 0x40, 0x38, 0x40], "14,400 units");
     let (top, mut segments) = (number(&window[18..20]), segments.as_slice());
     while let Some(header) = segments.split_off(..14) {
         assert_eq!(header[..2], [0x70, 12]);
@@ -109,9 +124,10 @@ fn graphics(fields: &[Field]) -> Vec<(usize, usize)> {
             if code == 0xC1 {
                 let [left, upper, right, lower] =
                     [0, 2, 8, 10].map(|at| number(&operands[at..at + 2]));
-                ink.extend(
-                    (lower..upper).flat_map(|y| (left..right).map(move |x| (x, top - 1 - y))),
-                );
+                let edge = |units, phase: f64| (to_pels(units) + phase).round() as usize;
+                let columns = edge(left, phase[0])..edge(right, phase[0]);
+                let rows = edge(top - upper, phase[1])..edge(top - lower, phase[1]);
+                ink.extend(rows.flat_map(|y| columns.clone().map(move |x| (x, y))));
             }
         }
     }

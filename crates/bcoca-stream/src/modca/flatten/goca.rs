@@ -1,16 +1,17 @@
-//! Graphics of filled rectangles, whose units are pels. Names in brackets are those of the GOCA
-//! for AFP Reference, AFPC-0008-03. All orders but Set Process Color are in the DR/2V0 subset.
+//! Graphics of filled rectangles. Names in brackets are those of the GOCA for AFP Reference,
+//! AFPC-0008-03. All orders but Set Process Color are in the DR/2V0 subset.
 
 use std::mem;
 
 use bcoca_core::{Color, Mark, Pattern, Transform};
-use bcoca_render::{Bitmap, draw_bitmap};
+use bcoca_render::Stencil;
+use byteorder::{BigEndian, ByteOrder};
 
 use super::Reason;
-use super::artist::{Canvas, Ink, Picture};
+use super::canvas::{Canvas, Ink, MOST, Picture};
 
-/// With its flags and the format of its coordinates.
-const WINDOW_SPECIFICATION: [u8; 5] = [0xF6, 18, 0x40, 0, 0];
+/// With its flags, the format of its coordinates and the unit base of ten inches.
+const WINDOW_SPECIFICATION: [u8; 6] = [0xF6, 18, 0x40, 0, 0, 0x00];
 const BEGIN_SEGMENT: [u8; 2] = [0x70, 12];
 const SET_EXTENDED_COLOR: [u8; 2] = [0x26, 2];
 const SET_PROCESS_COLOR: u8 = 0xB2;
@@ -19,59 +20,121 @@ const BEGIN_AREA: [u8; 2] = [0x68, 0x80];
 const LINE_OF_FIVE_POINTS: [u8; 2] = [0xC1, 20];
 const END_AREA: [u8; 2] = [0x60, 0];
 
+/// The one unit that every IPDS printer takes in a Graphics Data Descriptor (IPDS Reference,
+/// chapter 8).
+const UNITS_PER_INCH: u16 = 1440;
+
+/// The orders of one rectangle.
+const RECTANGLE_BYTES: usize = 26;
+
 /// So many rectangles stay far below the 65,535 bytes of a segment.
 const SEGMENT_RECTANGLES: usize = 256;
+
+/// Their orders take 27 MB. The largest QR Code has about 7,000.
+const MOST_RECTANGLES: usize = 1 << 20;
 
 /// A rectangle of pels, with Y running down.
 #[derive(Debug, Clone, Copy)]
 struct Block {
-    left: u16,
-    top: u16,
-    right: u16,
-    bottom: u16,
+    left: u32,
+    top: u32,
+    right: u32,
+    bottom: u32,
     color: Color,
 }
 
-pub(super) fn draw(canvas: &Canvas<'_>) -> Result<Picture, Reason> {
-    let mut patterns = canvas.object.symbols().iter().map(|symbol| symbol.pattern());
-    let has_tiles = patterns.any(|pattern| matches!(pattern, Pattern::Tiles(_)));
-    let blocks = if has_tiles { tiles(canvas) } else { trace(canvas) }.ok_or(Reason::Size)?;
-    let mut data = Vec::new();
-    for (name, blocks) in (1_u32..).zip(blocks.chunks(SEGMENT_RECTANGLES)) {
-        let orders = orders(blocks, canvas.height);
-        let length = (orders.len() as u16).to_be_bytes();
-        data.extend([&BEGIN_SEGMENT[..], &name.to_be_bytes(), &[0; 2], &length, &[0; 4]].concat());
-        data.extend(orders);
+/// Turns the edges of pels along one axis into coordinates.
+///
+/// A pel is seldom a whole number of units, so a printer has to round each edge back to a pel. One
+/// printer moves the picture's origin to a pel first; another adds the origin's phase, of up to
+/// half a pel, and rounds the sum. An edge that is aimed half the phase early is at most a quarter
+/// of a pel off for either. Its own rounding adds half a unit, or 0.21 pel at 600 dpi, so both
+/// printers find the same pel. At finer resolutions the aim yields to the first kind.
+struct Axis {
+    units_per_pel: f64,
+    /// In pels.
+    aim: f64,
+}
+
+impl Axis {
+    fn new(dpi: u16, phase: f64) -> Self {
+        let units_per_pel = f64::from(UNITS_PER_INCH) / f64::from(dpi);
+        let leeway = (0.49 - 0.5 / units_per_pel).max(0.0);
+        Self { units_per_pel, aim: (-phase / 2.0).clamp(-leeway, leeway) }
     }
-    // The resolution of images, of which there are none, and then the window's edges.
-    let window = [0, 0, canvas.width, 0, canvas.height].map(u16::to_be_bytes);
-    let descriptor = [&WINDOW_SPECIFICATION[..], &canvas.units(), window.as_flattened()].concat();
+
+    /// The cast takes what is negative to 0.
+    #[inline]
+    fn units(&self, edge: u32) -> u16 {
+        ((f64::from(edge) + self.aim) * self.units_per_pel + 0.5) as u16
+    }
+}
+
+pub(super) fn draw(canvas: &Canvas<'_>, stencil: &mut Stencil) -> Result<Picture, Reason> {
+    let [x, y] = [canvas.phase.x, canvas.phase.y].map(|phase| Axis::new(canvas.dpi, phase));
+    // A window must have a width and a height.
+    let (width, height) =
+        (x.units(canvas.width.into()).max(1), y.units(canvas.height.into()).max(1));
+    if width.max(height) > MOST {
+        return Err(Reason::Size);
+    }
+    let mut patterns = canvas.placed.object.symbols().iter().map(|symbol| symbol.pattern());
+    let has_tiles = patterns.any(|pattern| matches!(pattern, Pattern::Tiles(_)));
+    let blocks = if has_tiles { tiles(canvas) } else { trace(canvas, stencil) };
+    let blocks = blocks.filter(|blocks| blocks.len() <= MOST_RECTANGLES).ok_or(Reason::Size)?;
+
+    let mut data = Vec::with_capacity((blocks.len() + 4) * (RECTANGLE_BYTES + 1));
+    for (name, blocks) in (1_u32..).zip(blocks.chunks(SEGMENT_RECTANGLES)) {
+        push_segment(name, &mut data, |orders| {
+            // Each segment begins with the default color.
+            let mut color = Color::Default;
+            for block in blocks {
+                if mem::replace(&mut color, block.color) != block.color {
+                    push_color(color.into(), orders);
+                }
+                // GOCA's Y runs up.
+                let [top, bottom] =
+                    [block.top, block.bottom].map(|it| height.saturating_sub(y.units(it)));
+                push_rectangle([x.units(block.left), top, x.units(block.right), bottom], orders);
+            }
+        });
+    }
+    // The units along X and Y, the resolution of images, of which there are none, and the edges.
+    let window = [10 * UNITS_PER_INCH, 10 * UNITS_PER_INCH, 0, 0, width, 0, height];
+    let descriptor = [&WINDOW_SPECIFICATION, window.map(u16::to_be_bytes).as_flattened()].concat();
     Ok(Picture { descriptor, data })
 }
 
-/// The orders of one segment, which begins with the default color. GOCA's Y runs up.
-fn orders(blocks: &[Block], height: u16) -> Vec<u8> {
-    let (mut orders, mut current) = (Vec::new(), Color::Default);
-    for &Block { left, top, right, bottom, color } in blocks {
-        if mem::replace(&mut current, color) != color {
-            orders.extend(match color.into() {
-                Ink::Default => [SET_EXTENDED_COLOR, [0; 2]].concat(),
-                Ink::Named(value) => [SET_EXTENDED_COLOR, value].concat(),
-                Ink::Process(it) => [&[SET_PROCESS_COLOR, it.len() as u8], &it[..]].concat(),
-            });
-        }
-        let [top, bottom] = [top, bottom].map(|y| height.saturating_sub(y));
-        let points = [left, top, right, top, right, bottom, left, bottom, left, top];
-        orders.extend([BEGIN_AREA, LINE_OF_FIVE_POINTS].as_flattened());
-        orders.extend(points.map(u16::to_be_bytes).as_flattened());
-        orders.extend(END_AREA);
+/// [Begin Segment Command]
+fn push_segment(name: u32, data: &mut Vec<u8>, push_orders: impl FnOnce(&mut Vec<u8>)) {
+    data.extend(BEGIN_SEGMENT);
+    data.extend(name.to_be_bytes());
+    // Two bytes of flags, two for the length of the orders, and four that are ignored.
+    data.extend([0; 8]);
+    let start = data.len();
+    push_orders(data);
+    let length = (data.len() - start) as u16;
+    BigEndian::write_u16(&mut data[start - 6..], length);
+}
+
+fn push_color(ink: Ink, orders: &mut Vec<u8>) {
+    match ink {
+        Ink::Default => orders.extend([SET_EXTENDED_COLOR, [0; 2]].as_flattened()),
+        Ink::Named(value) => orders.extend([SET_EXTENDED_COLOR, value].as_flattened()),
+        Ink::Process(it) => orders.extend([SET_PROCESS_COLOR, it.len() as u8].iter().chain(&it)),
     }
-    orders
+}
+
+#[inline]
+fn push_rectangle(edges: [u16; 4], orders: &mut Vec<u8>) {
+    let [l, t, r, b] = edges.map(u16::to_be_bytes);
+    let area = [BEGIN_AREA, LINE_OF_FIVE_POINTS, l, t, r, t, r, b, l, b, l, t, END_AREA];
+    orders.extend_from_slice(area.as_flattened());
 }
 
 /// The marks of symbols whose modules have their own colors, if all are rectangles.
 fn tiles(canvas: &Canvas<'_>) -> Option<Vec<Block>> {
-    let to_pels = canvas.object.page_transform().then(&Transform::scaling(canvas.dpi.into()));
+    let to_pels = canvas.transform.then(&Transform::scaling(canvas.dpi.into()));
     let block = |mark| {
         let (rect, color) = match mark {
             Mark::Tile(rect, color) => (to_pels.bounds(&rect), color),
@@ -79,49 +142,37 @@ fn tiles(canvas: &Canvas<'_>) -> Option<Vec<Block>> {
             _ => return None,
         };
         let [left, top, right, bottom] =
-            [rect.x, rect.y, rect.right(), rect.bottom()].map(|edge| edge.round() as u16);
+            [rect.x, rect.y, rect.right(), rect.bottom()].map(|edge| edge.round() as u32);
         Some(Block { left, top, right, bottom, color })
     };
-    canvas.object.symbols().iter().flat_map(|symbol| symbol.marks()).map(block).collect()
+    let marks = canvas.placed.object.symbols().iter().flat_map(|symbol| symbol.marks());
+    marks.take(MOST_RECTANGLES + 1).map(block).collect()
 }
 
 /// The pels that an image would have. A run that repeats the one above it joins that.
-fn trace(canvas: &Canvas<'_>) -> Option<Vec<Block>> {
-    let Canvas { width, height, color, .. } = *canvas;
-    // A spare pel closes the last run of each row.
-    let stride = usize::from(width) / 8 + 1;
-    let mut bits = vec![0; stride * usize::from(height)];
-    let mut bitmap = Bitmap::new(&mut bits, width.into(), height.into(), stride).ok()?;
-    draw_bitmap(&canvas.scene(), canvas.dpi, &mut bitmap).ok()?;
-
-    let (mut blocks, mut open) = (Vec::<Block>::new(), Vec::<usize>::new());
-    for (row, top) in bits.chunks(stride).zip(0..) {
-        let mut above = mem::take(&mut open).into_iter().peekable();
-        for &[left, right] in edges(row).as_chunks().0 {
-            while above.next_if(|&index| blocks[index].left < left).is_some() {}
-            let is_same =
-                |&index: &usize| (blocks[index].left, blocks[index].right) == (left, right);
-            let index = above.next_if(is_same).unwrap_or_else(|| {
-                blocks.push(Block { left, top, right, bottom: top, color });
+fn trace(canvas: &Canvas<'_>, stencil: &mut Stencil) -> Option<Vec<Block>> {
+    let (mut blocks, mut top, color) = (Vec::<Block>::new(), 0, canvas.color);
+    // The blocks that reach down to the rows above, and to these rows, each from the left.
+    let (mut above, mut open) = (Vec::<usize>::new(), Vec::new());
+    let take = |changes: &[u32], count: usize| {
+        if blocks.len() > MOST_RECTANGLES {
+            return;
+        }
+        let (bottom, mut candidates) = (top + count as u32, above.drain(..).peekable());
+        for &[left, right] in changes.as_chunks().0 {
+            while candidates.next_if(|&index| blocks[index].left < left).is_some() {}
+            let is_same = |&it: &usize| (blocks[it].left, blocks[it].right) == (left, right);
+            let index = candidates.next_if(is_same).unwrap_or_else(|| {
+                blocks.push(Block { left, top, right, bottom, color });
                 blocks.len() - 1
             });
-            blocks[index].bottom += 1;
+            blocks[index].bottom = bottom;
             open.push(index);
         }
-    }
+        drop(candidates);
+        mem::swap(&mut above, &mut open);
+        top = bottom;
+    };
+    stencil.trace(&canvas.scene().ok()?, canvas.dpi, take).ok()?;
     Some(blocks)
-}
-
-/// Where a row changes to ink, and back.
-fn edges(row: &[u8]) -> Vec<u16> {
-    let (mut edges, mut carry) = (Vec::new(), 0);
-    for (&byte, index) in row.iter().zip(0_u16..) {
-        let mut changes = byte ^ (byte >> 1 | carry);
-        while changes != 0 {
-            edges.push(8 * index + changes.leading_zeros() as u16);
-            changes ^= 1 << changes.ilog2();
-        }
-        carry = byte << 7;
-    }
-    edges
 }

@@ -3,12 +3,11 @@
 //! Names in brackets are those of the IOCA Reference, AFPC-0003-09.
 
 use bcoca_render::tiny_skia::{Pixmap, PremultipliedColorU8};
-use bcoca_render::{Error, TiffPage, TiffWriter, draw_pixmap};
-use byteorder::{ByteOrder, LittleEndian};
+use bcoca_render::{Error, Stencil, draw_pixmap};
+use byteorder::{BigEndian, ByteOrder};
 
 use super::Reason;
-use super::artist::{Canvas, Ink, Picture};
-use crate::PlacedObject;
+use super::canvas::{Canvas, Ink, Picture};
 
 const BEGIN_SEGMENT: [u8; 2] = [0x70, 0];
 const BEGIN_IMAGE_CONTENT: [u8; 3] = [0x91, 1, 0xFF];
@@ -31,23 +30,19 @@ const MAX_COLOR_PELS: u32 = 1 << 24;
 const SET_BILEVEL_IMAGE_COLOR: [u8; 4] = [0xF6, 4, 0, 0];
 const SET_EXTENDED_BILEVEL_IMAGE_COLOR: u8 = 0xF4;
 
-pub(super) fn draw(canvas: &Canvas<'_>) -> Result<Picture, Reason> {
-    let tiff = to_tiff(canvas).map_err(|error| match error {
+pub(super) fn draw(canvas: &Canvas<'_>, stencil: &mut Stencil) -> Result<Picture, Reason> {
+    let g4 = stencil.to_g4(&canvas.scene()?, canvas.dpi).map_err(|error| match error {
         Error::NeedsColor => Reason::Colors,
         _ => Reason::Size,
     })?;
     let size = size(canvas);
-    let parameters = [&IMAGE_ENCODING[..], &IDE_SIZE].concat();
-    let data = segment(&size, &parameters, strip(&tiff).ok_or(Reason::Size)?);
-    Ok(Picture { descriptor: [size, color(canvas.color.into())].concat(), data })
+    let data = segment(&size, &[&IMAGE_ENCODING, &IDE_SIZE], &g4);
+    Ok(Picture { descriptor: [&size[..], &color(canvas.color.into())].concat(), data })
 }
 
 /// QR Code with Image. A transparency mask keeps what lies beneath the light modules.
-pub(super) fn draw_in_color(canvas: &Canvas<'_>, placed: &PlacedObject) -> Result<Picture, Reason> {
-    let mut scene = canvas.blank_scene();
-    if !scene.add_object(canvas.object, |local_id| placed.image(local_id)).is_empty() {
-        return Err(Reason::Image);
-    }
+pub(super) fn draw_in_color(canvas: &Canvas<'_>) -> Result<Picture, Reason> {
+    let scene = canvas.scene()?;
     let (width, height) = (u32::from(canvas.width), u32::from(canvas.height));
     let pixmap = (width * height <= MAX_COLOR_PELS).then(|| Pixmap::new(width, height));
     let mut pixmap = pixmap.flatten().ok_or(Reason::Size)?;
@@ -64,29 +59,37 @@ pub(super) fn draw_in_color(canvas: &Canvas<'_>, placed: &PlacedObject) -> Resul
     let pels: Vec<u8> = pixmap.pixels().iter().flat_map(on_white).collect();
 
     let size = size(canvas);
-    let mask =
-        [&BEGIN_TRANSPARENCY_MASK[..], &IMAGE_SIZE, &size, &UNCOMPRESSED, &image_data(&mask)]
-            .concat();
-    let parameters = [&UNCOMPRESSED[..], &RGB, &mask, &END_TRANSPARENCY_MASK].concat();
-    Ok(Picture { data: segment(&size, &parameters, &pels), descriptor: size })
+    let mut mask_fields =
+        [&BEGIN_TRANSPARENCY_MASK[..], &IMAGE_SIZE, &size, &UNCOMPRESSED].concat();
+    push_image_data(&mask, &mut mask_fields);
+    let parameters = [&UNCOMPRESSED[..], &RGB, &mask_fields, &END_TRANSPARENCY_MASK];
+    Ok(Picture { data: segment(&size, &parameters, &pels), descriptor: size.to_vec() })
 }
 
-fn size(canvas: &Canvas<'_>) -> Vec<u8> {
-    [&canvas.units()[..], &canvas.width.to_be_bytes(), &canvas.height.to_be_bytes()].concat()
+/// The unit base of ten inches, the pels in that along X and Y, the width and the height.
+fn size(canvas: &Canvas<'_>) -> [u8; 9] {
+    let values = [10 * canvas.dpi, 10 * canvas.dpi, canvas.width, canvas.height];
+    let mut size = [0; 9];
+    BigEndian::write_u16_into(&values, &mut size[1..]);
+    size
 }
 
-fn segment(size: &[u8], parameters: &[u8], data: &[u8]) -> Vec<u8> {
-    let head = [&BEGIN_SEGMENT[..], &BEGIN_IMAGE_CONTENT, &IMAGE_SIZE, size, parameters].concat();
-    [&head[..], &image_data(data), &END_IMAGE_CONTENT, &END_SEGMENT].concat()
+fn segment(size: &[u8], parameters: &[&[u8]], data: &[u8]) -> Vec<u8> {
+    /// Room for the other fields of a bilevel image.
+    const USUAL_REST: usize = 64;
+    let mut segment = Vec::with_capacity(data.len() + USUAL_REST);
+    let head = [&BEGIN_SEGMENT[..], &BEGIN_IMAGE_CONTENT, &IMAGE_SIZE, size];
+    head.iter().chain(parameters).for_each(|field| segment.extend_from_slice(field));
+    push_image_data(data, &mut segment);
+    segment.extend([END_IMAGE_CONTENT, END_SEGMENT].as_flattened());
+    segment
 }
 
-fn image_data(data: &[u8]) -> Vec<u8> {
-    let mut fields = Vec::new();
+fn push_image_data(data: &[u8], fields: &mut Vec<u8>) {
     for piece in data.chunks(i16::MAX as usize) {
         fields.extend([IMAGE_DATA, (piece.len() as u16).to_be_bytes()].as_flattened());
         fields.extend(piece);
     }
-    fields
 }
 
 /// [Set Bilevel Image Color; Set Extended Bilevel Image Color]
@@ -96,23 +99,4 @@ fn color(ink: Ink) -> Vec<u8> {
         Ink::Named(value) => [&SET_BILEVEL_IMAGE_COLOR[..], &value].concat(),
         Ink::Process(it) => [&[SET_EXTENDED_BILEVEL_IMAGE_COLOR, it.len() as u8], &it[..]].concat(),
     }
-}
-
-fn to_tiff(canvas: &Canvas<'_>) -> Result<Vec<u8>, Error> {
-    let mut writer = TiffWriter::new(Vec::new());
-    writer.add_page(TiffPage::new(&canvas.scene(), canvas.dpi)?)?;
-    writer.finish()
-}
-
-/// The one strip of a TIFF page, which is G4 just as IOCA has it.
-fn strip(tiff: &[u8]) -> Option<&[u8]> {
-    const STRIP_OFFSETS: u16 = 273;
-    const STRIP_BYTE_COUNTS: u16 = 279;
-    let directory = LittleEndian::read_u32(tiff.get(4..8)?) as usize;
-    let entries = tiff.get(directory + 2..)?.as_chunks::<12>().0;
-    let value = |tag| {
-        let entry = entries.iter().find(|entry| LittleEndian::read_u16(*entry) == tag)?;
-        Some(LittleEndian::read_u32(&entry[8..]) as usize)
-    };
-    tiff.get(value(STRIP_OFFSETS)?..)?.get(..value(STRIP_BYTE_COUNTS)?)
 }

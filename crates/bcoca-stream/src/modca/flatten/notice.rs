@@ -2,6 +2,7 @@
 
 use std::{fmt, io};
 
+use crate::modca::{limits, rewrite};
 use crate::{Fault, OpenError, PlacedObject, Report};
 
 /// Why a file was not flattened.
@@ -29,6 +30,35 @@ pub enum Error {
         /// In bytes.
         needed: usize,
     },
+    /// A document index would not be true of the output.
+    #[error("the document index at byte {offset} cannot be kept true: {cause}")]
+    #[non_exhaustive]
+    Index {
+        /// That of its Begin Document Index field.
+        offset: u64,
+        /// What stands in the way.
+        cause: &'static str,
+    },
+    /// The bar code objects of the inline resources would take too much memory.
+    #[error("the bar codes of its resources pass the limit of {} bytes", limits::RESOURCE_BYTES)]
+    Resources,
+}
+
+#[doc(hidden)]
+impl From<rewrite::Error> for Error {
+    fn from(error: rewrite::Error) -> Self {
+        match error {
+            rewrite::Error::Io(error) => Self::Io(error),
+            rewrite::Error::Open(error) => Self::Open(error),
+            rewrite::Error::Ipds => Self::Ipds,
+            rewrite::Error::RecordLength { length, needed } => {
+                Self::RecordLength { length, needed }
+            }
+            rewrite::Error::Index { offset, cause } => Self::Index { offset, cause },
+            // Only whole objects are replaced, in order, so the input has changed meanwhile.
+            rewrite::Error::Refused(refusal) => Self::Io(io::Error::other(refusal)),
+        }
+    }
 }
 
 /// Something in the input that its user should know of.
@@ -75,8 +105,11 @@ pub enum Reason {
     /// Its modules have their own colors.
     #[error("its modules have their own colors, which only GOCA can hold")]
     Colors,
-    /// Its marks reach beyond what the replacement can address.
-    #[error("it does not lie within 32767 pels of its origin, or in color has over 16,777,216")]
+    /// Its marks reach beyond what the replacement can address, or are too many.
+    #[error(
+        "it is too large: an image has at most 32,767 pels a side and in color 16,777,216 in all, \
+         and graphics at most 22.75 inches a side and 1,048,576 rectangles"
+    )]
     Size,
     /// It is in a resource whose uses do not look alike.
     #[error("its includes give it different colors, sizes or fonts")]

@@ -1,9 +1,16 @@
 //! What is replaced, and with what.
 
+use std::io::{Read, Seek};
+use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bcoca_core::Device;
+
+use super::Error;
+use crate::Reader;
+use crate::modca::id::Id;
+use crate::modca::rewrite::{Cursor, Source};
 
 /// What takes the place of a bar code object.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -25,6 +32,11 @@ impl Form {
         }
     }
 
+    /// Its field that does what this one does for a bar code: the two have the same type code.
+    pub(super) const fn counterpart(self, id: Id) -> Id {
+        Id(id.0 & 0xFF00 | self.category() as u16)
+    }
+
     /// Its code in a Resource Object Type triplet.
     pub(super) const fn resource_type(self) -> u8 {
         match self {
@@ -41,7 +53,9 @@ pub struct Options {
     pub(super) printer: Option<Device>,
     pub(super) form: Form,
     pub(super) pages: RangeInclusive<u64>,
-    pub(super) folders: Vec<PathBuf>,
+    pub(super) threads: NonZeroUsize,
+    folders: Vec<PathBuf>,
+    on_resource_file: fn(&Path),
 }
 
 impl Options {
@@ -51,7 +65,8 @@ impl Options {
     /// resolution.
     pub fn new(device: Device) -> Self {
         let (form, pages) = (Form::default(), Self::ALL_PAGES);
-        Self { device, printer: None, form, pages, folders: Vec::new() }
+        let (threads, folders) = (NonZeroUsize::MIN, Vec::new());
+        Self { device, printer: None, form, pages, threads, folders, on_resource_file: |_| {} }
     }
 
     /// Sets what takes the objects' place.
@@ -78,5 +93,28 @@ impl Options {
     pub fn with_resource_folder(mut self, path: impl Into<PathBuf>) -> Self {
         self.folders.push(path.into());
         self
+    }
+
+    /// Draws on up to this many threads, of which the caller's is one; the default is that alone.
+    /// The output and the notices do not depend on it, and only the caller's thread reads, writes
+    /// and notifies.
+    #[must_use]
+    pub fn with_threads(self, threads: NonZeroUsize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Tells `listener` of each file that is read from the resource folders.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn on_resource_file(self, listener: fn(&Path)) -> Self {
+        Self { on_resource_file: listener, ..self }
+    }
+
+    pub(super) fn reader<'a, R: Read + Seek>(
+        &self,
+        source: &'a Source<R>,
+    ) -> Result<Reader<Cursor<'a, R>>, Error> {
+        let reader = source.reader(&self.device)?.on_resource_file(self.on_resource_file);
+        Ok(self.folders.iter().fold(reader, Reader::with_resource_folder))
     }
 }

@@ -1,80 +1,107 @@
-//! Follows the copy through the pages, and reports what is wrong on them.
+//! Writes the batches of pages in their order, and reports what is wrong on them.
 
 use std::collections::HashSet;
-use std::io::{self, Read};
-use std::ops::RangeInclusive;
+use std::io::{Read, Seek, Write};
 use std::sync::Arc;
 
-use super::artist::Artist;
+use super::batch::{Batch, Verdict};
 use super::notice::{self, Notify};
-use super::resources::Resources;
-use super::{Cause, Notice, Options, Reason};
-use crate::{Page, PlacedObject, Reader};
+use super::resources::{Edits, Resources};
+use super::{Artist, Cause, Error, Notice, Reason};
+use crate::modca::rewrite::{Rewriter, Source};
+use crate::{Page, PlacedObject};
 
-pub(super) struct Pages<R> {
-    reader: Reader<R>,
-    selected: RangeInclusive<u64>,
-    page: Page,
-    /// The page's first object that has not been passed.
-    next: usize,
-    has_ended: bool,
+pub(super) struct Pages<'a, R, W> {
+    rewriter: Rewriter<'a, R, W>,
+    resources: &'a Resources,
+    edits: Edits<'a, R>,
+    artist: Artist,
+    notify: &'a mut Notify<'a>,
     /// The objects of resource files that have been reported.
     external: HashSet<(Arc<str>, u64)>,
+    replaced: u64,
 }
 
-impl<R: Read> Pages<R> {
-    pub(super) fn new(reader: Reader<R>, options: &Options) -> Self {
-        let (selected, external) = (options.pages.clone(), HashSet::new());
-        Self { reader, selected, page: Page::new(), next: 0, has_ended: false, external }
+impl<'a, R: Read + Seek, W: Write> Pages<'a, R, W> {
+    pub(super) fn new(
+        source: &'a Source<R>,
+        output: W,
+        resources: &'a Resources,
+        artist: Artist,
+        notify: &'a mut Notify<'a>,
+    ) -> Result<Self, Error> {
+        let (rewriter, edits) = (Rewriter::new(source, output)?, Edits::new(source, resources));
+        Ok(Self {
+            rewriter,
+            resources,
+            edits,
+            artist,
+            notify,
+            external: HashSet::new(),
+            replaced: 0,
+        })
     }
 
-    /// Reads on to `offset`. Gives the developed object that begins there, with its page's number,
-    /// if that page is selected and draws it.
-    pub(super) fn reach(
-        &mut self,
-        offset: u64,
-        resources: &Resources,
-        artist: &mut Artist,
-        notify: &mut Notify<'_>,
-    ) -> io::Result<Option<(u64, &PlacedObject)>> {
-        let is_own = |it: &PlacedObject| it.source.is_none() && !resources.holds(it.offset());
-        loop {
-            match self.page.objects().get(self.next) {
-                Some(placed) if is_own(placed) && placed.offset() >= offset => break,
-                Some(_) => self.next += 1,
-                None if self.has_ended => return Ok(None),
-                None => self.turn(artist, notify)?,
-            }
-        }
-        let placed = &self.page.objects()[self.next];
-        Ok((placed.offset() == offset && placed.developed).then_some((self.page.number(), placed)))
-    }
-
-    fn turn(&mut self, artist: &mut Artist, notify: &mut Notify<'_>) -> io::Result<()> {
-        (self.has_ended, self.next) = (!self.reader.read_page(&mut self.page)?, 0);
-        let page = (!self.has_ended).then_some(self.page.number());
-        if page.is_some_and(|number| !self.selected.contains(&number)) {
-            return Ok(());
-        }
-        artist.develop(&mut self.page);
-        for fault in self.page.faults() {
-            notify(Notice {
-                page,
-                offset: fault.offset(),
-                source: None,
-                cause: Cause::Fault(fault),
-            });
-        }
-        for placed in self.page.objects() {
-            let (Some(file), offset) = (&placed.source, placed.offset()) else { continue };
-            if self.external.insert((file.clone(), offset)) && artist.is_wanted(placed) {
-                notice::exceptions(page, placed, notify);
-                notify(Notice {
-                    source: Some(file),
-                    ..Notice::left(page, offset, Reason::External)
-                });
+    pub(super) fn write(&mut self, batch: &mut Batch) -> Result<(), Error> {
+        let (resources, count) =
+            (self.resources, batch.pages.len() - usize::from(batch.has_trailer));
+        for (index, page) in batch.pages.iter().enumerate() {
+            let number = (index < count).then_some(page.number());
+            self.report(page, number);
+            for placed in page.objects().iter().filter(|placed| resources.is_of_page(placed)) {
+                let verdict = batch.verdicts.pop_front();
+                let verdict = verdict.unwrap_or_else(|| self.artist.replace(placed));
+                self.object(placed, number, verdict)?;
             }
         }
         Ok(())
+    }
+
+    /// Returns how many objects were replaced.
+    pub(super) fn finish(mut self) -> Result<u64, Error> {
+        self.edit_resources_before(u64::MAX)?;
+        self.rewriter.finish()?;
+        Ok(self.replaced)
+    }
+
+    fn object(
+        &mut self,
+        placed: &PlacedObject,
+        page: Option<u64>,
+        verdict: Verdict,
+    ) -> Result<(), Error> {
+        notice::exceptions(page, placed, self.notify);
+        match verdict {
+            Ok(Some(replacement)) => {
+                self.edit_resources_before(placed.offset())?;
+                replacement.splice(placed.offset(), &mut self.rewriter.splicer)?;
+                self.replaced += 1;
+            }
+            Ok(None) => {}
+            Err(reason) => (self.notify)(Notice::left(page, placed.offset(), reason)),
+        }
+        Ok(())
+    }
+
+    fn edit_resources_before(&mut self, offset: u64) -> Result<(), Error> {
+        let splicer = &mut self.rewriter.splicer;
+        self.replaced += self.edits.make_before(offset, &mut self.artist, splicer)?;
+        Ok(())
+    }
+
+    /// Tells of a page's faults, and of the objects that it takes from resource files.
+    fn report(&mut self, page: &Page, number: Option<u64>) {
+        for fault in page.faults() {
+            let (offset, cause) = (fault.offset(), Cause::Fault(fault));
+            (self.notify)(Notice { page: number, offset, source: None, cause });
+        }
+        for placed in page.objects() {
+            let (Some(file), offset) = (&placed.source, placed.offset()) else { continue };
+            if self.external.insert((file.clone(), offset)) && self.artist.is_wanted(placed) {
+                notice::exceptions(number, placed, self.notify);
+                let left = Notice::left(number, offset, Reason::External);
+                (self.notify)(Notice { source: Some(file), ..left });
+            }
+        }
     }
 }

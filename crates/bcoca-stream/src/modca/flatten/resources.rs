@@ -1,18 +1,27 @@
 //! The bar code objects of inline resources. One is replaced only if one picture serves all uses.
+//!
+//! A few bytes can ask for a large picture, so none is kept. An object is drawn once to learn
+//! whether it can be, and again when the copy reaches it.
 
+mod edits;
 mod survey;
+mod typed;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io::{self, Read};
 
 use bcoca_core::{Color, Environment, Rect, Symbol};
 
-pub(super) use self::survey::{Key, Typed};
-use super::artist::{self, Artist, Picture};
+pub(super) use self::edits::Edits;
+use self::typed::Key;
+use super::artist::Artist;
+use super::canvas;
 use super::notice::{self, Notify};
+use super::replacement::Replacement;
 use super::{Notice, Options, Reason};
 use crate::modca::resource::Kind;
-use crate::modca::site::Holder;
+use crate::modca::site::{Holder, Site};
+use crate::parts::Parts;
 use crate::{Page, PlacedObject, Reader};
 
 #[derive(Default)]
@@ -28,8 +37,10 @@ pub(super) struct Resources {
 struct Entry {
     /// The resource that it is, or is in.
     owner: Key,
-    /// The object by itself, in case that no page uses it.
-    alone: Page,
+    /// Its BSD and BSAs.
+    parts: Parts,
+    /// Where it stands if no page uses it. `None` if its fields are not sound.
+    alone: Option<(Environment, Site)>,
     /// Its first use.
     drawn: Option<Drawn>,
     /// The first selected page that needs it replaced.
@@ -40,9 +51,10 @@ struct Entry {
 
 struct Drawn {
     look: Look,
-    picture: Option<Picture>,
+    /// That of the first use, for which it is drawn.
+    first: Environment,
     /// That of the latest use, which need not be looked at again.
-    environment: Environment,
+    latest: Environment,
     was_selected: bool,
 }
 
@@ -55,7 +67,7 @@ struct Look {
 impl Look {
     fn of(placed: &PlacedObject) -> Self {
         let color = placed.object.symbols().first().map(Symbol::color);
-        Self { color, extents: artist::extents(&placed.object).collect() }
+        Self { color, extents: canvas::extents(&placed.object).collect() }
     }
 
     /// Each use snaps to the pels of its own page, which may move a symbol by up to one.
@@ -81,7 +93,7 @@ struct Use<'a> {
 
 impl Entry {
     fn has_seen(&self, placed: &PlacedObject, is_selected: bool) -> bool {
-        let is_same = |it: &Drawn| it.environment == placed.environment;
+        let is_same = |it: &Drawn| it.latest == placed.environment;
         !matches!(placed.site.holder, Holder::File)
             && self.drawn.as_ref().is_some_and(|it| is_same(it) && it.was_selected >= is_selected)
     }
@@ -103,26 +115,41 @@ impl Entry {
             self.obstacle.get_or_insert(Reason::External);
         }
         if let Some(drawn) = &mut self.drawn {
-            (drawn.environment, drawn.was_selected) = (environment, is_reported || is_selected);
+            (drawn.latest, drawn.was_selected) = (environment, is_reported || is_selected);
             if !drawn.look.matches(&look, artist.pel()) {
                 self.obstacle.get_or_insert(Reason::Varies);
             }
         } else {
-            let picture = artist.draw_resource(placed);
-            self.obstacle = self.obstacle.or(picture.as_ref().err().copied());
-            let picture = picture.ok();
-            self.drawn = Some(Drawn { look, picture, environment, was_selected: is_selected });
+            self.obstacle = self.obstacle.or_else(|| artist.replace_resource(placed).err());
+            self.drawn = Some(Drawn {
+                look,
+                first: environment,
+                latest: environment,
+                was_selected: is_selected,
+            });
         }
     }
 
     /// No page of this file uses it, but a form map or a later job may.
-    fn add_alone(&mut self, artist: &mut Artist, notify: &mut Notify<'_>) {
-        let mut alone = std::mem::take(&mut self.alone);
-        artist.develop(&mut alone);
-        match alone.objects().first() {
-            Some(placed) => self.add(Use { placed, page: None, is_selected: true }, artist, notify),
-            None => self.is_wanted = true,
-        }
+    fn add_alone(&mut self, offset: u64, artist: &mut Artist, notify: &mut Notify<'_>) {
+        let Some((environment, site)) = self.alone else {
+            self.is_wanted = true;
+            return;
+        };
+        let mut page = self.develop(offset, environment, artist);
+        let placed = &mut page.objects_mut()[0];
+        placed.site = site;
+        self.add(Use { placed, page: None, is_selected: true }, artist, notify);
+    }
+
+    /// A page that has only this object.
+    fn develop(&self, offset: u64, environment: Environment, artist: &mut Artist) -> Page {
+        let mut page = Page::new();
+        let placed = page.add_object(offset);
+        placed.parts.copy_from(&self.parts);
+        placed.environment = environment;
+        artist.develop(&mut page);
+        page
     }
 }
 
@@ -131,8 +158,10 @@ impl Resources {
         self.entries.is_empty()
     }
 
-    pub(super) fn holds(&self, offset: u64) -> bool {
-        self.entries.contains_key(&offset)
+    /// Whether an object stands in its page, and so is none of these.
+    pub(super) fn is_of_page(&self, placed: &PlacedObject) -> bool {
+        matches!(placed.site.holder, Holder::Page { .. })
+            && !self.entries.contains_key(&placed.offset())
     }
 
     /// Looks at each use that a page makes of the objects.
@@ -170,9 +199,9 @@ impl Resources {
         artist: &mut Artist,
         notify: &mut Notify<'_>,
     ) {
-        for entry in self.entries.values_mut() {
+        for (&offset, entry) in &mut self.entries {
             if entry.drawn.is_none() && options.pages == Options::ALL_PAGES {
-                entry.add_alone(artist, notify);
+                entry.add_alone(offset, artist, notify);
             }
             // An include names its type, so bar code resources of one name change it together.
             if entry.owner.kind == Kind::BarCode {
@@ -194,12 +223,9 @@ impl Resources {
     }
 
     /// The replacement of the object at `offset`, if it gets one.
-    pub(super) fn picture(&self, offset: u64) -> Option<&Picture> {
+    fn replacement(&self, offset: u64, artist: &mut Artist) -> Option<Replacement> {
         let entry = self.entries.get(&offset).filter(|it| it.is_wanted && it.obstacle.is_none())?;
-        entry.drawn.as_ref()?.picture.as_ref()
-    }
-
-    pub(super) fn is_retyped(&self, key: &Key) -> bool {
-        self.retyped.contains(key)
+        let page = entry.develop(offset, entry.drawn.as_ref()?.first, artist);
+        artist.replace_resource(&page.objects()[0]).ok()
     }
 }

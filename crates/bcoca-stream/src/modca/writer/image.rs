@@ -15,7 +15,7 @@ const FORMATS: [(&[u8], u8); 5] =
     [(b"\x89PNG", 65), (b"\xFF\xD8\xFF", 23), (b"II*\0", 14), (b"MM\0*", 14), (b"GIF8", 22)];
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Image {
+pub(in crate::modca) struct Image {
     local_id: u16,
     format: Format,
 }
@@ -82,7 +82,7 @@ impl Image {
                 out.field(Id::BOG, &[])?;
                 // The bar code object gives the image its own area, in place of this one.
                 let area = crate::Placement::new(0.0, 0.0, 1.0, 1.0);
-                super::object_area(&area, super::Scale::fitting(1.0), out)?;
+                super::object_area(&area, [super::Scale::fitting(1.0); 2], out)?;
                 out.field(Id::IDD, &[&size])?;
                 out.field(Id::EOG, &[])?;
                 (Id::IPD, Id::EIM)

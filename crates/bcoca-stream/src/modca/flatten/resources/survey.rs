@@ -1,81 +1,24 @@
 //! Finds the bar code objects of inline resources, and the fields that stand in their way.
 
 use std::collections::HashSet;
-use std::io::{self, Read};
+use std::io::Read;
 
 use bcoca_core::{Environment, Rect};
 
+use super::typed::{Key, Typed};
 use super::{Entry, Resources};
-use crate::Page;
 use crate::fault::Faults;
 use crate::modca::bar_code::BarCode;
 use crate::modca::environment::{Fonts, Mandatory};
 use crate::modca::fields::{Field, Fields};
-use crate::modca::flatten::splice::POSITION_AND_TRIM;
-use crate::modca::flatten::{Form, Reason};
+use crate::modca::flatten::replacement::POSITION_AND_TRIM;
+use crate::modca::flatten::{Error, Form, Reason};
 use crate::modca::id::Id;
-use crate::modca::include::{BAR_CODE, OBJECT_TYPE, Overrides, PAGE_SEGMENT};
+use crate::modca::include::PAGE_SEGMENT;
+use crate::modca::limits;
 use crate::modca::name::{Name, TOKEN};
 use crate::modca::resource::Kind;
-use crate::modca::triplet::{self, triplets};
-
-/// Where a Begin Resource has its triplets.
-const BRS_TRIPLETS: usize = TOKEN + 2;
-const BAR_CODE_RESOURCE: u8 = 0x05;
-
-/// A resource's name, which is unique within its type and its print file.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(in crate::modca::flatten) struct Key {
-    print_file: u64,
-    pub(super) kind: Kind,
-    name: String,
-}
-
-/// A Begin Resource or an Include Object, which gives a resource's name and type.
-pub(in crate::modca::flatten) struct Typed {
-    /// That of a bar code resource of this name.
-    pub(in crate::modca::flatten) key: Key,
-    code: Option<u8>,
-    /// Where in the field's data the type is.
-    pub(in crate::modca::flatten) type_index: Option<usize>,
-    /// Where its mapping option is.
-    pub(in crate::modca::flatten) mapping_index: Option<usize>,
-    is_include: bool,
-}
-
-impl Typed {
-    pub(in crate::modca::flatten) fn of(field: &Field<'_>, print_file: u64) -> Self {
-        let is_include = field.id == Id::IOB;
-        let start = if is_include { Overrides::LENGTH } else { BRS_TRIPLETS };
-        let contents_of = |id| {
-            let mut index = start;
-            triplets(field.data.get(start..)?).find_map(|triplet| {
-                let contents = index + 2;
-                index += triplet.0.len();
-                (triplet.id() == id && contents < index).then_some(contents)
-            })
-        };
-        let type_index =
-            if is_include { Some(OBJECT_TYPE) } else { contents_of(triplet::RESOURCE_OBJECT_TYPE) };
-        let name = Name::of(field.data, start).decode();
-        Self {
-            key: Key { print_file, kind: Kind::BarCode, name },
-            code: type_index.and_then(|index| field.data.get(index).copied()),
-            type_index,
-            mapping_index: contents_of(triplet::MAPPING_OPTION),
-            is_include,
-        }
-    }
-
-    pub(in crate::modca::flatten) fn is_bar_code(&self) -> bool {
-        self.code == Some(if self.is_include { BAR_CODE } else { BAR_CODE_RESOURCE })
-    }
-
-    /// The code that its kind of field has for a form.
-    pub(in crate::modca::flatten) fn code_of(&self, form: Form) -> u8 {
-        if self.is_include { form.category() } else { form.resource_type() }
-    }
-}
+use crate::modca::site::Site;
 
 #[derive(Default)]
 struct Survey {
@@ -91,18 +34,24 @@ struct Survey {
     owners: HashSet<Key>,
     /// Those of the open overlay or saved page.
     fonts: Fonts,
+    /// What `resources` takes in memory.
+    bytes: usize,
 }
 
 impl Resources {
     pub(in crate::modca::flatten) fn survey<R: Read>(
         mut fields: Fields<R>,
         form: Form,
-    ) -> io::Result<Self> {
+    ) -> Result<Self, Error> {
         // The reader of the pages reports the same faults.
         let (mut survey, faults) = (Survey::default(), &mut Faults::default());
         let mut in_environment = false;
         while let Some(id) = fields.advance(faults) {
-            let is_resource = survey.in_group || !survey.has_document;
+            if id.is_continuous() {
+                fields.skip_continuous();
+                continue;
+            }
+            let is_resource = survey.in_group || !survey.has_document || survey.owner.is_some();
             let field = fields.current();
             match id {
                 Id::BRS | Id::IOB => survey.typed(&field, fields.position() > field.offset, form),
@@ -113,8 +62,11 @@ impl Resources {
                 }
                 _ => survey.nest(&field),
             }
+            if survey.bytes > limits::RESOURCE_BYTES {
+                return Err(Error::Resources);
+            }
         }
-        fields.take_error().map_or(Ok(survey.resources), Err)
+        fields.take_error().map_or(Ok(survey.resources), |error| Err(error.into()))
     }
 }
 
@@ -123,7 +75,10 @@ impl Survey {
         match field.id {
             Id::BRG | Id::ERG => self.in_group = field.id == Id::BRG,
             Id::BDT if self.wrapper.is_none() => (self.in_group, self.has_document) = (false, true),
-            Id::BPG if !self.in_group => self.has_document = true,
+            Id::BPG if !self.in_group => {
+                self.has_document = true;
+                self.owner.take_if(|owner| owner.kind != Kind::Document);
+            }
             Id::EPF => (self.print_file, self.has_document) = (self.print_file + 1, false),
             Id::BMO => self.owner = Some(self.key(Kind::Overlay, field)),
             Id::BPS => self.owner = Some(self.key(Kind::Segment, field)),
@@ -160,7 +115,8 @@ impl Survey {
         };
         // Resources come before their pages, whose other names would only take memory.
         if self.in_group || self.owners.contains(&key) {
-            self.resources.barred.insert(key, reason);
+            let bytes = size_of::<Key>() + key.name.len();
+            self.bytes += self.resources.barred.insert(key, reason).map_or(bytes, |_| 0);
         }
     }
 
@@ -169,12 +125,14 @@ impl Survey {
         let owner = self.owner.clone().unwrap_or_else(own_key);
         let mut bar_code = BarCode::default();
         bar_code.read(fields, faults);
-        let alone = self.alone(&bar_code).filter(|_| fields.has_reached(Id::EBC));
+        let alone = self.alone(&bar_code).filter(|_| bar_code.is_whole);
+        self.bytes += size_of::<Entry>() + 2 * owner.name.len() + bar_code.parts.heap_bytes();
         self.owners.insert(owner.clone());
         let entry = Entry {
             owner,
+            parts: bar_code.parts,
             obstacle: alone.is_none().then_some(Reason::Damaged),
-            alone: alone.unwrap_or_default(),
+            alone,
             drawn: None,
             wanted_by: None,
             is_wanted: false,
@@ -182,25 +140,22 @@ impl Survey {
         self.resources.entries.insert(bar_code.offset, entry);
     }
 
-    /// A page without bounds that has only this object, if that is sound.
-    fn alone(&self, bar_code: &BarCode) -> Option<Page> {
+    /// Where the object stands on a page without bounds, if it is sound.
+    fn alone(&self, bar_code: &BarCode) -> Option<(Environment, Site)> {
         let BarCode { descriptor, position, .. } = bar_code;
         let is_faulty =
             matches!(descriptor, Mandatory::Faulty) || matches!(position, Mandatory::Faulty);
         let font_id = bar_code.bsd.sound().filter(|_| !is_faulty)?.font_id;
-        let mut page = Page::new();
-        let placed = page.add_object(bar_code.offset);
-        placed.parts.copy_from(&bar_code.parts);
-        placed.environment = Environment::default();
+        let (mut environment, mut site) = (Environment::default(), Site::default());
         if let Some(descriptor) = descriptor.sound() {
             let content = descriptor.units.inches(position.sound().map_or([0; 2], |it| it.content));
             let area = Rect::new(-content.x, -content.y, descriptor.size.x, descriptor.size.y);
-            placed.environment = placed.environment.with_object_area(area);
-            placed.site.has_negative_offset = content.x.min(content.y) < 0.0;
+            environment = environment.with_object_area(area);
+            site.has_negative_offset = content.x.min(content.y) < 0.0;
         }
         if let Some(font) = bar_code.fonts.get(font_id).or_else(|| self.fonts.get(font_id)) {
-            placed.environment = placed.environment.with_mapped_font(font.points());
+            environment = environment.with_mapped_font(font.points());
         }
-        Some(page)
+        Some((environment, site))
     }
 }
