@@ -54,7 +54,8 @@ impl Input {
         options: &InputOptions,
     ) -> Result<Reader<Self>> {
         let name = self.name.clone();
-        let reader = Reader::new(self, device).context(name)?;
+        let reader =
+            Reader::new(self, device).context(name)?.on_resource_file(crate::output::protect);
         Ok(options.resources.iter().fold(reader, Reader::with_resource_folder))
     }
 }

@@ -9,6 +9,7 @@ mod pipeline;
 mod report;
 
 use std::io;
+use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 
 use bcoca::Device;
@@ -71,11 +72,16 @@ enum Status {
 
 fn main() -> ExitCode {
     let cli = Cli::from_arg_matches(&command().get_matches()).unwrap_or_else(|error| error.exit());
-    let status = run(cli.command).unwrap_or_else(|error| {
+    // A panic has been shown by then, and unwinding has removed any unfinished output.
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| run(cli.command)));
+    let status = outcome.unwrap_or_else(|_| Err(pipeline::defect())).unwrap_or_else(|error| {
         if error.chain().any(is_closed_pipe) {
             return Status::Clean;
         }
-        report::note(format_args!("{error:#}"));
+        match error.chain().find_map(|cause| cause.downcast_ref::<output::WriteFailure>()) {
+            Some(failure) => report::note(failure),
+            None => report::note(format_args!("{error:#}")),
+        }
         Status::Failed
     });
     ExitCode::from(status as u8)

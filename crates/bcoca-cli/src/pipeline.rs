@@ -6,6 +6,7 @@
 mod sink;
 
 use std::io;
+use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
@@ -64,11 +65,16 @@ pub(crate) fn run<J: Job>(
     thread::scope(|scope| {
         for _ in 1..options.threads() {
             // If the system has no more threads, those that started do the work.
-            let _ = thread::Builder::new().spawn_scoped(scope, || pipeline.work(job));
+            let _ = thread::Builder::new().spawn_scoped(scope, || pipeline.work_or_stop(job));
         }
-        pipeline.work(job);
+        pipeline.work_or_stop(job);
     });
     pipeline.sink.into_inner().unwrap_or_else(PoisonError::into_inner).outcome
+}
+
+/// What a panic comes to for the user.
+pub(crate) fn defect() -> anyhow::Error {
+    anyhow::anyhow!("the command has stopped at a defect of its own; please report the lines above")
 }
 
 struct Pipeline<'a, B, E> {
@@ -98,6 +104,15 @@ struct Portion {
 }
 
 impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
+    /// A thread that panics never hands in its batch, so the others must not wait for that.
+    fn work_or_stop<J: Job<Batch = B>>(&self, job: &J) {
+        if panic::catch_unwind(AssertUnwindSafe(|| self.work(job))).is_err() {
+            lock(&self.source).reader = None;
+            lock(&self.sink).outcome = Err(defect());
+            self.written.notify_all();
+        }
+    }
+
     fn work<J: Job<Batch = B>>(&self, job: &J) {
         let (mut pages, mut batch) = (vec![Page::new(); J::BATCH_PAGES], J::Batch::default());
         let (mut processor, mut messages) =
@@ -128,7 +143,10 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
         if sink.outcome.is_err() {
             lock(&self.source).reader = None;
         }
-        drop(self.written.wait_while(sink, |sink| sink.next + self.lead <= number));
+        drop(
+            self.written
+                .wait_while(sink, |sink| sink.outcome.is_ok() && sink.next + self.lead <= number),
+        );
         empty
     }
 
@@ -166,4 +184,41 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use bcoca::stream::modca::Writer;
+    use clap::{Args, Command, FromArgMatches};
+
+    use super::*;
+
+    struct PanicsOnPage(u64);
+
+    impl Job for PanicsOnPage {
+        type Batch = ();
+        const BATCH_PAGES: usize = 1;
+
+        fn prepare(&self, page: &Page, (): &mut (), _: &mut Messages<'_>) -> Result<()> {
+            assert_ne!(page.number(), self.0, "on purpose");
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn a_panic_in_the_work_or_the_output_ends_all_threads_with_an_error() {
+        let mut writer = Writer::new(tempfile::NamedTempFile::new().unwrap());
+        for _ in 0..200 {
+            writer.begin_page(1.0, 1.0).and_then(|()| writer.end_page()).unwrap();
+        }
+        let file = writer.finish().unwrap();
+        let flags = InputOptions::augment_args(Command::new("")).get_matches_from(["", "--jobs=4"]);
+        let options = InputOptions::from_arg_matches(&flags).unwrap();
+        for outcome in [
+            run(file.path(), &options, &PanicsOnPage(3), |()| Ok(())),
+            run(file.path(), &options, &PanicsOnPage(0), |()| panic!("on purpose")),
+        ] {
+            assert!(outcome.unwrap_err().to_string().contains("defect"));
+        }
+    }
 }

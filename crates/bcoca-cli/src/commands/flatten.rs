@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Seek};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -13,12 +14,11 @@ use indicatif::ProgressBar;
 use crate::Status;
 use crate::input::{Input, is_standard_input};
 use crate::options::InputOptions;
-use crate::output::OutputFile;
+use crate::output::{self, OutputFile};
 use crate::report::{self, Explained, Place};
 
 #[derive(Args)]
 #[command(mut_arg("subset", |it| it.help("Replace only the objects that need more than this")))]
-#[command(mut_arg("jobs", |it| it.hide(true)))]
 pub(crate) struct Arguments {
     /// A MO:DCA file; - is standard input
     input: PathBuf,
@@ -62,6 +62,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
 fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
     let chosen = Options::new(options.device.device_of(Subset::Full)?)
         .with_pages(options.pages.clone())
+        .with_threads(NonZeroUsize::new(options.threads()).unwrap_or(NonZeroUsize::MIN))
+        .on_resource_file(output::protect)
         .with_form(match form {
             FormName::Ioca => Form::Ioca,
             FormName::Goca => Form::Goca,

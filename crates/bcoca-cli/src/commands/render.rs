@@ -9,7 +9,7 @@ use clap::Args;
 
 use crate::Status;
 use crate::options::InputOptions;
-use crate::output::OutputFile;
+use crate::output::{OutputFile, Series};
 use crate::picture::Format;
 use crate::pipeline::{self, Job};
 use crate::report::{self, Messages};
@@ -83,6 +83,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
 /// A page that cannot be drawn is reported, and the others are still written.
 fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> Result<Status> {
     let (mut files, mut failed) = (0, Status::Clean);
+    let mut series = Series::new(&arguments.input, &arguments.options.resources);
     let draw = |scene: &Scene<'_>| Ok(format.file(scene, arguments.options.device.dpi));
     let status = draw_pages(
         arguments,
@@ -91,11 +92,9 @@ fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> R
         |Drawn { number, picture, .. }| {
             files += 1;
             match picture {
-                Ok(bytes) => OutputFile::save(
-                    pattern.replace(PAGE, &number.to_string()).as_ref(),
-                    Some(&arguments.input),
-                    &bytes,
-                )?,
+                Ok(bytes) => {
+                    series.save(pattern.replace(PAGE, &number.to_string()).as_ref(), &bytes)?
+                }
                 Err(error) => {
                     report::note(format_args!("page {number} is not written: {error:#}"));
                     failed = Status::Failed;
@@ -104,6 +103,7 @@ fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> R
             Ok(())
         },
     )?;
+    series.finish()?;
     if files == 0 {
         report::note("no page has a bar code object, so no file is written");
     }

@@ -4,5 +4,6 @@ mod explain;
 mod flatten;
 mod list;
 mod make;
+mod output;
 mod render;
 mod support;
