@@ -3,6 +3,7 @@
 //! Table and figure numbers refer to the BCOCA Reference, AFPC-0005-11.
 
 mod color;
+mod devices;
 mod field_reports;
 mod generator;
 mod hri;

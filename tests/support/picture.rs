@@ -12,6 +12,7 @@ const DARK: u8 = 0;
 const LIGHT: u8 = 255;
 
 /// Part of a page, a byte to the pel.
+#[derive(PartialEq, Eq)]
 pub struct Picture {
     width: usize,
     luma: Vec<u8>,
@@ -53,6 +54,20 @@ impl Picture {
         self.luma.iter().filter(|&&pel| pel == DARK).count()
     }
 
+    /// As it is once each run of ink has grown by so many pels across and down. The right and the
+    /// lower edge gain an odd pel.
+    #[must_use]
+    pub fn spread(&self, pels: [u8; 2]) -> Self {
+        let mut luma = self.luma.clone();
+        for (pels, step) in pels.map(usize::from).into_iter().zip([1, self.width]) {
+            let before = luma.clone();
+            for (index, _) in before.iter().enumerate().filter(|(_, pel)| **pel == DARK) {
+                (0..=pels).for_each(|reach| luma[index + reach * step - pels / 2 * step] = DARK);
+            }
+        }
+        Self { luma, ..*self }
+    }
+
     /// What rxing reads, if it finds a symbol. Bytes under no ECI are taken as ISO 8859-1.
     pub fn try_scan(&self, format: BarcodeFormat) -> Option<Scan> {
         self.try_scan_as(format, "ISO-8859-1")
@@ -60,12 +75,23 @@ impl Picture {
 
     /// The same, with bytes under no ECI taken in another character set.
     pub fn try_scan_as(&self, format: BarcodeFormat, character_set: &str) -> Option<Scan> {
-        use BarcodeFormat::{DATA_MATRIX, MAXICODE, QR_CODE};
+        use BarcodeFormat::{DATA_MATRIX, QR_CODE};
+        self.read(format, character_set, matches!(format, DATA_MATRIX | QR_CODE))
+    }
+
+    /// What rxing reads if it does not take the first module's size for that of all.
+    #[track_caller]
+    pub fn search(&self, format: BarcodeFormat) -> Scan {
+        self.read(format, "ISO-8859-1", false).unwrap_or_else(|| panic!("no {format} in {self:?}"))
+    }
+
+    fn read(&self, format: BarcodeFormat, character_set: &str, is_pure: bool) -> Option<Scan> {
+        use BarcodeFormat::MAXICODE;
         let hints = DecodeHints {
             PossibleFormats: Some([format].into()),
             CharacterSet: Some(character_set.into()),
             TryHarder: Some(format != MAXICODE),
-            PureBarcode: Some(matches!(format, DATA_MATRIX | QR_CODE)),
+            PureBarcode: Some(is_pure),
             AssumeGs1: Some(true),
             ..DecodeHints::default()
         };

@@ -4,4 +4,5 @@ pub(crate) mod explain;
 pub(crate) mod flatten;
 pub(crate) mod list;
 pub(crate) mod make;
+pub(crate) mod profile;
 pub(crate) mod render;

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use bcoca::Device;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use commands::{explain, flatten, list, make, render};
+use commands::{explain, flatten, list, make, profile, render};
 
 /// Draws, checks and writes the bar codes (BCOCA objects) of AFP and IPDS print streams.
 #[derive(Parser)]
@@ -36,6 +36,8 @@ enum Command {
     Make(Box<make::Arguments>),
     /// Write the same AFP file with images or graphics for its bar codes
     Flatten(flatten::Arguments),
+    /// Write a printer's device profile, from what it says of itself
+    Profile(profile::Arguments),
     /// Tell what an exception means and what a receiver does about it
     Explain(explain::Arguments),
     /// Print the completion script for a shell
@@ -54,6 +56,8 @@ Examples:
   bcoca make qr 'https://example.com' -o qr.svg
   bcoca make gs1-128 '(01)90614141007687(10)A17' -o label.afp
   bcoca flatten job.afp -o plain.afp --subset bcd1
+  bcoca profile --printer HOST -o printer.toml
+  bcoca flatten job.afp -o ready.afp --device printer.toml
   bcoca explain EC-0F07
 
 Exit status: 0 no exception; 1 exceptions or faulty input, with all else still written;
@@ -106,6 +110,7 @@ fn run(chosen: Command) -> anyhow::Result<Status> {
         Command::Inspect(arguments) => list::inspect(&arguments),
         Command::Make(arguments) => make::run(&arguments),
         Command::Flatten(arguments) => flatten::run(&arguments),
+        Command::Profile(arguments) => profile::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Completions { shell } => {
             // The generator panics if it cannot write, so it gets a buffer.

@@ -4,19 +4,27 @@ use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
+use bcoca::profile::Profile;
 use bcoca::{Device, PrivateType, Subset};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
 #[derive(Args)]
 #[command(next_help_heading = "Device")]
 pub(crate) struct DeviceOptions {
-    /// Device resolution
-    #[arg(long, value_name = "N", default_value_t = 600, value_parser = clap::value_parser!(u16).range(1..))]
-    pub(crate) dpi: u16,
-    /// What the device supports
-    #[arg(long, value_enum, default_value_t = SubsetName::Full, ignore_case = true)]
-    subset: SubsetName,
+    /// A device profile, as `bcoca profile` writes it; the other flags override its keys
+    #[arg(long = "device", value_name = "FILE", value_parser = PathBufValueParser::new().try_map(profile))]
+    profile: Option<Profile>,
+    /// Device resolution [default: 600]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    dpi: Option<u16>,
+    /// What the device supports [default: full]
+    #[arg(long, value_enum, ignore_case = true)]
+    subset: Option<SubsetName>,
+    /// Pels to take off each bar where ink spreads: N, or X,Y along the page's axes
+    #[arg(long, value_name = "PELS", value_parser = bar_reduction)]
+    bar_reduction: Option<[u8; 2]>,
     /// Report the same exceptions, but draw where the intent is plain
     #[arg(long)]
     lenient: bool,
@@ -34,23 +42,59 @@ enum SubsetName {
 
 impl DeviceOptions {
     pub(crate) fn device(&self) -> Result<Device> {
-        self.device_of(self.subset())
-    }
-
-    pub(crate) fn subset(&self) -> Subset {
-        match self.subset {
-            SubsetName::Full => Subset::Full,
-            SubsetName::Bcd2 => Subset::Bcd2,
-            SubsetName::Bcd1 => Subset::Bcd1,
-        }
-    }
-
-    pub(crate) fn device_of(&self, subset: Subset) -> Result<Device> {
-        let device = Device::new(subset).with_resolution(Some(self.dpi)).with_lenient(self.lenient);
+        let device = self.named_device();
+        let lenient = self.lenient || device.is_lenient();
+        let (resolution, pels) = (device.resolution(), device.bar_reduction());
+        let device = device
+            .with_lenient(lenient)
+            .with_resolution(self.dpi.or(resolution))
+            .with_bar_reduction(self.bar_reduction.unwrap_or(pels));
+        ensure!(
+            device.resolution().is_some() || device.bar_reduction() == [0; 2],
+            "--bar-reduction counts pels, but the profile has no resolution; give --dpi"
+        );
         Ok(match self.ultracode_type {
             Some(code) => device.with_private_type(code, PrivateType::ultracode())?,
             None => device,
         })
+    }
+
+    /// The printer that a job is made ready for, if the flags name one that may lack something.
+    pub(crate) fn printer(&self) -> Option<Device> {
+        let device = self.named_device();
+        (self.profile.is_some() || device.subset() != Subset::Full).then_some(device)
+    }
+
+    /// The resolution of pictures, which they need even where the device has no pels.
+    pub(crate) fn dpi(&self) -> u16 {
+        self.dpi.or_else(|| self.named_device().resolution()).unwrap_or(600)
+    }
+
+    /// What `--device` and `--subset` say.
+    fn named_device(&self) -> Device {
+        let profile = self.profile.clone().unwrap_or_default();
+        match self.subset {
+            None => profile,
+            Some(SubsetName::Full) => profile.with_subset(Subset::Full),
+            Some(SubsetName::Bcd2) => profile.with_subset(Subset::Bcd2),
+            Some(SubsetName::Bcd1) => profile.with_subset(Subset::Bcd1),
+        }
+        .device()
+    }
+}
+
+fn profile(path: PathBuf) -> Result<Profile, String> {
+    crate::output::protect(&path);
+    let bytes = std::fs::read(&path).map_err(|error| format!("cannot read it: {error}"))?;
+    Profile::read(&bytes).map_err(|error| error.to_string())
+}
+
+fn bar_reduction(text: &str) -> Result<[u8; 2], &'static str> {
+    let pair = text.trim_start_matches('[').trim_end_matches(']');
+    let (x, y) = pair.split_once(',').unwrap_or((pair, pair));
+    match [x, y].map(|pels| pels.trim().parse()) {
+        [Ok(x), Ok(y)] => Ok([x, y]),
+        _ => Err("expected whole pels from 0 to 255, such as 1, or X,Y such as 1,2"),
     }
 }
 

@@ -1,13 +1,12 @@
 //! Reads vector files into cases, each of which stands alone.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use anyhow::{Context, Result, bail, ensure};
+use bcoca::user_file::decode;
 use bcoca_core::{Object, Processor};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use serde::Deserialize;
 
 use crate::vector::{
@@ -62,7 +61,7 @@ impl Case {
 
     /// Processes an object on the case's device and in its environment.
     pub(crate) fn process(&self, input: &Input) -> Object {
-        let (mut processor, mut object) = (Processor::new(self.device.build()), Object::new());
+        let (mut processor, mut object) = (Processor::new(self.device.device()), Object::new());
         // `Input::changed` has refused a short BSD, which is the only error.
         let _ =
             processor.process(&input.bsd.0, input.bsas(), &self.environment.build(), &mut object);
@@ -117,22 +116,6 @@ fn read(path: &Path) -> Result<Vec<Case>> {
         }
     }
     Ok(cases)
-}
-
-/// UTF-8, or the UTF-16 that Windows tools write. A file begins with an ASCII character, so one
-/// without a byte-order mark shows its order by where the zero is.
-fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or(match bytes {
-        [0, _, ..] => (UTF_16BE, 0),
-        [_, 0, ..] => (UTF_16LE, 0),
-        _ => (UTF_8, 0),
-    });
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    if malformed {
-        let line = text.lines().take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER));
-        bail!("line {} is not {}; save the file as UTF-8", line.count() + 1, encoding.name());
-    }
-    Ok(text)
 }
 
 fn parse(text: &str) -> Result<File> {

@@ -44,7 +44,7 @@ fn format_1_opens_however_it_is_saved() {
 #[test]
 fn a_legacy_code_page_is_refused_by_line() {
     let (code, printed) = run(SAMPLE.chars().map(|latin_1| latin_1 as u8).collect::<Vec<_>>());
-    assert!(code == 2 && printed.contains("line 14 is not UTF-8"), "{printed}");
+    assert!(code == 2 && printed.contains("line 14: this is not UTF-8"), "{printed}");
 }
 
 #[test]

@@ -3,20 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use crate::{Angle, Color, PrivateType, Symbology, TypeIsAssigned};
-
-/// A level of BCOCA support (chapter 4). Each includes those before it.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Subset {
-    /// What every receiver supports.
-    Bcd1,
-    /// What the MO:DCA IS/3 interchange set needs.
-    Bcd2,
-    /// All of the architecture.
-    #[default]
-    Full,
-}
+use crate::{Angle, Color, PrivateType, Subset, Symbology, TypeIsAssigned};
 
 /// A function that the Reference leaves optional.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -128,8 +115,8 @@ impl Device {
         Self { resolution: dpi.filter(|&dpi| dpi > 0), ..self }
     }
 
-    /// A lenient device raises the same exceptions, but draws where the intent is plain: unequal X
-    /// and Y units, an origin of 0, ASCII data for an EBCDIC type, and trailing blanks.
+    /// A lenient device raises the same exceptions, and draws whenever a symbol can be made that
+    /// scans as the intended data, inside its area.
     #[must_use]
     pub fn with_lenient(self, lenient: bool) -> Self {
         Self { lenient, ..self }
@@ -216,6 +203,15 @@ impl Device {
         self.private_types.retain(|other| other.symbology.code != type_code);
         self.private_types.push(private.assigned_to(type_code)?);
         Ok(self)
+    }
+
+    /// The device that draws pictures for this one: it has all of the architecture, with this one's
+    /// resolution, bar reduction, leniency and private types.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn unrestricted(self) -> Self {
+        let Self { resolution, bar_reduction, lenient, private_types, .. } = self;
+        Self { resolution, bar_reduction, lenient, private_types, ..Self::default() }
     }
 
     /// The subset that it was made with.

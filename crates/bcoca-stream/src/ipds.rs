@@ -30,6 +30,8 @@ mod text;
 mod triplets;
 mod writer;
 
+#[doc(hidden)]
+pub use capabilities::Claims;
 pub use capabilities::{opc_fields, stm_vectors};
 pub use check::meaning;
 pub use command::Command;

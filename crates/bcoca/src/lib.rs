@@ -22,12 +22,15 @@
 //! | `render` | yes | `render`: PNG, SVG, PDF, TIFF and the caller's own buffers |
 //! | `images` | no | decoders for the images of QR Code with Image |
 //! | `japanese` | no | the tables for QR Code conversions X'04' to X'09' in line data |
+//! | `profile` | no | `profile`: device profiles, read from a file or asked of a printer |
 //! | `ultracode` | no | Ultracode, to register as a private type |
 //!
 //! Without any feature it is `no_std` and needs only an allocator.
 
 #![cfg_attr(not(any(feature = "stream", feature = "render")), no_std)]
 
+#[cfg(feature = "profile")]
+pub mod profile;
 // For `bcoca-conformance`, and no part of the API.
 #[doc(hidden)]
 pub mod quiet_zone;

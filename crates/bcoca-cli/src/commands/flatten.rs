@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use bcoca::flatten::{Cause, Form, Notice, Options};
-use bcoca::{Device, Subset};
 use clap::{Args, ValueEnum};
 use indicatif::ProgressBar;
 
@@ -58,9 +57,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
     Ok(status)
 }
 
-/// The subset is the printer's. The replacements are drawn with all of the architecture.
+/// The subset or profile is the printer's. The replacements are drawn with all of the architecture.
 fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
-    let chosen = Options::new(options.device.device_of(Subset::Full)?)
+    let chosen = Options::new(options.device.device()?.unrestricted())
         .with_pages(options.pages.clone())
         .with_threads(NonZeroUsize::new(options.threads()).unwrap_or(NonZeroUsize::MIN))
         .on_resource_file(output::protect)
@@ -69,9 +68,9 @@ fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
             FormName::Goca => Form::Goca,
         });
     let chosen = options.resources.iter().fold(chosen, Options::with_resource_folder);
-    Ok(match options.device.subset() {
-        Subset::Full => chosen,
-        subset => chosen.with_printer(Device::new(subset)),
+    Ok(match options.device.printer() {
+        None => chosen,
+        Some(printer) => chosen.with_printer(printer),
     })
 }
 

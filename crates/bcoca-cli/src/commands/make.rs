@@ -90,7 +90,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
     let mut scene = bcoca::scene(&page, |_, image| warning = Some(anyhow!("{image}")));
     warning.map_or(Ok(()), Err)?;
     scene.crop();
-    let picture = format.map(|format| format.file(&scene, arguments.device.dpi)).transpose()?;
+    let picture = format.map(|format| format.file(&scene, arguments.device.dpi())).transpose()?;
     OutputFile::save(
         output,
         arguments.functions.image.as_deref(),

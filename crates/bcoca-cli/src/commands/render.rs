@@ -44,7 +44,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
     let output = &arguments.output;
     let format = Format::of(output)
         .with_context(|| format!("{} must end in .png, .svg, .pdf or .tif", output.display()))?;
-    let dpi = arguments.options.device.dpi;
+    let dpi = arguments.options.device.dpi();
     if let Some(pattern) = output.to_str().filter(|name| name.contains(PAGE)) {
         return file_for_each_page(arguments, format, pattern);
     }
@@ -84,7 +84,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
 fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> Result<Status> {
     let (mut files, mut failed) = (0, Status::Clean);
     let mut series = Series::new(&arguments.input, &arguments.options.resources);
-    let draw = |scene: &Scene<'_>| Ok(format.file(scene, arguments.options.device.dpi));
+    let dpi = arguments.options.device.dpi();
+    let draw = |scene: &Scene<'_>| Ok(format.file(scene, dpi));
     let status = draw_pages(
         arguments,
         Selection::WithBarCodes,
@@ -128,7 +129,8 @@ fn every_page<P: Send>(
 
 fn the_one_page(arguments: &Arguments, format: Format) -> Result<(Status, Vec<u8>)> {
     let mut chosen: Option<Drawn<Result<Vec<u8>>>> = None;
-    let draw = |scene: &Scene<'_>| Ok(format.file(scene, arguments.options.device.dpi));
+    let dpi = arguments.options.device.dpi();
+    let draw = |scene: &Scene<'_>| Ok(format.file(scene, dpi));
     let status = draw_pages(arguments, Selection::WithBarCodesOrFirst, draw, |drawn| {
         if let Some(Drawn { number: first, has_bar_codes: true, .. }) = chosen {
             let (output, second) = (&arguments.output, drawn.number);

@@ -17,7 +17,7 @@ fn read_back(file: &[u8], mut check: impl FnMut(usize, &mut Page)) {
 }
 
 fn developed<'a>(case: &Case, page: &'a mut Page) -> &'a Object {
-    page.develop(&mut Processor::new(case.device.build()));
+    page.develop(&mut Processor::new(case.device.device()));
     assert_eq!(page.objects().len(), 1, "{case}");
     page.objects()[0].object().unwrap()
 }

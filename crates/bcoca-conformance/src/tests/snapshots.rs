@@ -67,7 +67,7 @@ fn ipds_sense_data() {
 }
 
 fn first_sense(case: &Case) -> Sense {
-    let mut receiver = Receiver::new(case.device.build());
+    let mut receiver = Receiver::new(case.device.device());
     receiver.feed(&Export::new(slice::from_ref(case)).unwrap().ipds);
     while let Some(event) = receiver.next_event() {
         if let Event::Nack(reply) = event {

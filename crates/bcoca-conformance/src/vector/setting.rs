@@ -1,150 +1,9 @@
 //! The device and the controlling environment that a vector calls for.
 
-use std::fmt;
-
-use anyhow::{Context, Error, Result};
-use bcoca_core::{Angle, Color, Device, Environment, Feature, Rect, Subset, Transform};
+use bcoca::profile::OcaColor;
+pub(crate) use bcoca::profile::Profile as DeviceSetting;
+use bcoca_core::{Angle, Environment, Rect, Transform};
 use serde::{Deserialize, Deserializer, de};
-
-use super::Bytes;
-
-#[derive(Debug, Clone, Default, PartialEq, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub(crate) struct DeviceSetting {
-    subset: SubsetName,
-    lenient: bool,
-    /// 0 for a device without pels.
-    resolution: Option<u16>,
-    with: Vec<Function>,
-    without: Vec<Function>,
-    colors: Option<Vec<OcaColor>>,
-    module_widths: Option<[u8; 2]>,
-    element_heights: Option<[u16; 2]>,
-    ratios: Option<[u16; 2]>,
-    max_linear_length: Option<usize>,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum SubsetName {
-    #[default]
-    Full,
-    Bcd2,
-    Bcd1,
-}
-
-/// The format's own names for the optional functions, which outlast any change to [`Feature`].
-const FUNCTIONS: [(&str, Feature); 9] = [
-    ("desired-width", Feature::DesiredWidth),
-    ("small-symbols", Feature::SmallSymbols),
-    ("symbol-suppression", Feature::SymbolSuppression),
-    ("color-triplet", Feature::ColorTriplet),
-    ("all-font-ids", Feature::AllFontIds),
-    ("encodation-schemes", Feature::EncodationSchemes),
-    ("too-much-data-flag", Feature::TooMuchDataFlag),
-    ("any-angle", Feature::AnyAngle),
-    ("negative-offsets", Feature::NegativeOffsets),
-];
-
-#[derive(Debug, Clone, PartialEq, Deserialize)]
-#[serde(try_from = "String")]
-struct Function(String, Feature);
-
-impl TryFrom<String> for Function {
-    type Error = Error;
-
-    fn try_from(name: String) -> Result<Self> {
-        let (_, feature) =
-            FUNCTIONS.iter().find(|(known, _)| *known == name).with_context(|| {
-                let known = FUNCTIONS.map(|(known, _)| known).join(", ");
-                format!("unknown function `{name}`, expected one of {known}")
-            })?;
-        Ok(Self(name, *feature))
-    }
-}
-
-/// A value of Table 11.
-#[derive(Debug, Clone, PartialEq, Deserialize)]
-#[serde(try_from = "Bytes")]
-pub(crate) struct OcaColor(Bytes, Color);
-
-impl TryFrom<Bytes> for OcaColor {
-    type Error = Error;
-
-    fn try_from(bytes: Bytes) -> Result<Self> {
-        let value = bytes.0[..].try_into().ok().map(u16::from_be_bytes);
-        let color = value.and_then(Color::from_oca);
-        let color = color.with_context(|| format!("X'{bytes}' is not a standard OCA color"))?;
-        Ok(Self(bytes, color))
-    }
-}
-
-impl DeviceSetting {
-    pub(crate) fn build(&self) -> Device {
-        let subset = match self.subset {
-            SubsetName::Full => Subset::Full,
-            SubsetName::Bcd2 => Subset::Bcd2,
-            SubsetName::Bcd1 => Subset::Bcd1,
-        };
-        let mut device = Device::new(subset).with_lenient(self.lenient);
-        for (functions, supported) in [(&self.with, true), (&self.without, false)] {
-            for &Function(_, feature) in functions {
-                device = device.with_feature(feature, supported);
-            }
-        }
-        if self.resolution.is_some() {
-            device = device.with_resolution(self.resolution);
-        }
-        if let Some(colors) = &self.colors {
-            device = device.with_colors(colors.iter().map(|&OcaColor(_, color)| color));
-        }
-        if let Some([least, most]) = self.module_widths {
-            device = device.with_module_widths(least..=most);
-        }
-        if let Some([least, most]) = self.element_heights {
-            device = device.with_element_heights(least..=most);
-        }
-        if let Some([least, most]) = self.ratios {
-            device = device.with_ratios(least..=most);
-        }
-        if let Some(length) = self.max_linear_length {
-            device = device.with_max_linear_length(length);
-        }
-        device
-    }
-}
-
-impl fmt::Display for DeviceSetting {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.subset {
-            SubsetName::Full => "full",
-            SubsetName::Bcd2 => "BCD2",
-            SubsetName::Bcd1 => "BCD1",
-        })?;
-        f.write_str(if self.lenient { ", lenient" } else { "" })?;
-        match self.resolution {
-            Some(0) => f.write_str(", no pels")?,
-            Some(dpi) => write!(f, ", {dpi} dpi")?,
-            None => {}
-        }
-        for (word, functions) in [("with", &self.with), ("without", &self.without)] {
-            functions.iter().try_for_each(|Function(name, _)| write!(f, ", {word} {name}"))?;
-        }
-        if let Some(colors) = &self.colors {
-            f.write_str(", colors default")?;
-            colors.iter().try_for_each(|OcaColor(value, _)| write!(f, " X'{value}'"))?;
-        }
-        let ranges = [
-            ("modules", self.module_widths.map(|range| range.map(u16::from)), "mils"),
-            ("heights", self.element_heights, "mils"),
-            ("ratios", self.ratios, "hundredths"),
-        ];
-        for (name, range, unit) in ranges {
-            range.map_or(Ok(()), |[least, most]| write!(f, ", {name} {least}-{most} {unit}"))?;
-        }
-        self.max_linear_length.map_or(Ok(()), |length| write!(f, ", linear data to {length}"))
-    }
-}
 
 /// Lengths are in inches.
 #[derive(Debug, Clone, Default, PartialEq, Deserialize)]
@@ -220,7 +79,7 @@ impl EnvironmentSetting {
         if let Some(overlay) = self.overlay {
             environment = environment.with_overlay(to_page, overlay.width, overlay.height);
         }
-        if let Some(OcaColor(_, color)) = self.color {
+        if let Some(OcaColor { color, .. }) = self.color {
             environment = environment.with_color(color);
         }
         self.font.map_or(environment, |font| environment.with_mapped_font(font.points))

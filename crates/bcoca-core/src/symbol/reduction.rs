@@ -64,10 +64,11 @@ impl Symbol {
             total: pels * scale.pel,
         });
         self.reduction = Reduction { across, down, is_limited: asked[0].max(asked[1]) > most };
-        // Beside a shape, the rectangles are bearer bars and the like, which carry no data.
-        if matches!(self.shape, Shape::None) {
-            self.rectangles.iter_mut().for_each(|bar| *bar = self.reduction.bar(*bar));
-        }
+        // Beside a shape, the rectangles carry no data. Only the sides of a box of Bearer Bars
+        // are reduced, since they would spread into the quiet zones.
+        let is_bar =
+            |it: &&mut Rect| matches!(self.shape, Shape::None) || it.height == self.bounds.height;
+        self.rectangles.iter_mut().filter(is_bar).for_each(|bar| *bar = self.reduction.bar(*bar));
     }
 
     /// `None` if it has no bars. Tiles have no spaces that could gain.

@@ -1,14 +1,21 @@
 //! What a printer tells the host of itself ("Sense Type and Model", "XOH Obtain Printer
 //! Characteristics").
 
+mod claims;
+
 use std::ops::RangeInclusive;
 
-use bcoca_core::{Bsd, Condition, Device, Environment, Feature, Object, Processor, Subset};
+use bcoca_core::{Angle, Bsd, Condition, Device, Environment, Feature, Object, Processor, Subset};
+pub use claims::Claims;
 
 use super::interpreter::MAX_OVERLAY_DEPTH;
 
+const BAR_CODE: u16 = 0xC2C3;
 const FIRST_LEVEL: u16 = 0xFF10;
 const SECOND_LEVEL: u16 = 0xFF20;
+// The OPC fields that list bar code types. The first is deprecated.
+const COMMON_TYPES: u16 = 0x000E;
+const TYPES_AND_MODIFIERS: u16 = 0x000F;
 
 /// The property pairs that each stand for one feature.
 const FEATURES: [(u16, Feature); 9] = [
@@ -43,17 +50,16 @@ const TYPES: [(u8, u8, Option<u8>); 32] = [
 /// The Bar Code command-set vectors of a reply to Sense Type and Model: one for BCD1, and one for
 /// BCD2 if the device has it.
 pub fn stm_vectors(device: &Device) -> Vec<u8> {
-    const BAR_CODE: u16 = 0xC2C3;
     const ANY_ORDER: u16 = 0x1001;
     let features = FEATURES.iter().filter(|(_, feature)| device.supports(*feature));
     let mut pairs: Vec<u16> = features.map(|(pair, _)| *pair).collect();
     pairs.push(ANY_ORDER);
     pairs.extend(color_pair(device));
-    pairs.push(if device.supports(Feature::AnyAngle) { 0xA002 } else { 0xA004 });
+    pairs.push(orientation_pair(device));
     pairs.sort_unstable();
     let mut vectors = Vec::new();
     push_words(&mut vectors, &[&[BAR_CODE, FIRST_LEVEL], &pairs]);
-    if device.subset() >= Subset::Bcd2 {
+    if level(device) == Subset::Bcd2 {
         push_words(&mut vectors, &[&[BAR_CODE, SECOND_LEVEL], &pairs]);
     }
     vectors
@@ -62,9 +68,7 @@ pub fn stm_vectors(device: &Device) -> Vec<u8> {
 /// The bar code fields of a reply to Obtain Printer Characteristics: X'000F', and before it the
 /// deprecated X'000E' for older hosts if the device has all that this implies.
 pub fn opc_fields(device: &Device) -> Vec<u8> {
-    const COMMON_TYPES: u16 = 0x000E;
-    const TYPES_AND_MODIFIERS: u16 = 0x000F;
-    let base = device.subset().min(Subset::Bcd2);
+    let base = level(device);
     let has = |device: &Device, type_code, code| {
         modifiers(code).all(|it| device.supports_type(type_code, it))
     };
@@ -77,8 +81,14 @@ pub fn opc_fields(device: &Device) -> Vec<u8> {
     }
     let plain = Device::new(base);
     let beyond = supported.filter(|(type_code, code, _)| !has(&plain, *type_code, *code));
-    let entries: Vec<u16> =
+    let mut entries: Vec<u16> =
         beyond.map(|(type_code, code, _)| u16::from_be_bytes([*type_code, *code])).collect();
+    // Of a set that the device has only in part, each modifier is an entry of its own.
+    for &(type_code, code, _) in TYPES.iter().filter(|entry| !has(device, entry.0, entry.1)) {
+        let single =
+            modifiers(code).filter(|&it| has(device, type_code, it) && !has(&plain, type_code, it));
+        entries.extend(single.map(|modifier| u16::from_be_bytes([type_code, modifier])));
+    }
     let level = if base == Subset::Bcd1 { FIRST_LEVEL } else { SECOND_LEVEL };
     push_words(&mut fields, &[&[TYPES_AND_MODIFIERS, level], &entries]);
     fields
@@ -110,7 +120,7 @@ pub(super) fn type_and_model(device: &Device) -> Vec<u8> {
         [0xD6D3, FIRST_LEVEL, 0x1102, 0x1500 | MAX_OVERLAY_DEPTH as u16, 0xA004];
     const PAGE_SEGMENTS: [u16; 3] = [0xD7E2, FIRST_LEVEL, 0x1101];
     let mut reply = IDENTITY.to_vec();
-    let units = (device.subset() == Subset::Full).then_some(ALL_UNITS);
+    let units = device.supports(Feature::AllUnits).then_some(ALL_UNITS);
     push_words(&mut reply, &[&DEVICE_CONTROL, units.as_slice()]);
     reply.extend(stm_vectors(device));
     push_words(&mut reply, &[&OVERLAYS]);
@@ -131,7 +141,36 @@ pub(super) fn characteristics(device: &Device, medium: [f64; 2]) -> Vec<u8> {
         &[&[PRINTABLE_AREA], &SOURCE_AND_UNITS, &size, &[0, 0], &size, &[CUT_SHEET_AND_AVAILABLE]],
     );
     reply.extend(opc_fields(device));
+    if let Some(dpi) = device.resolution() {
+        const DEVICE_RESOLUTIONS: u16 = 0x0026;
+        push_words(&mut reply, &[&[DEVICE_RESOLUTIONS], &[dpi; 4]]);
+    }
     reply
+}
+
+/// BCD2 if the device has all that this implies, and otherwise BCD1.
+fn level(device: &Device) -> Subset {
+    let bcd2 = Device::new(Subset::Bcd2);
+    let has_all_types = bcd2.symbologies().all(|row| {
+        let lacks = |it| {
+            bcd2.supports_type(row.type_code(), it) && !device.supports_type(row.type_code(), it)
+        };
+        !row.modifiers().any(lacks)
+    });
+    let has_all_features =
+        FEATURES.iter().all(|&(_, it)| device.supports(it) || !bcd2.supports(it));
+    if has_all_types && has_all_features { device.subset().min(Subset::Bcd2) } else { Subset::Bcd1 }
+}
+
+/// X'A0nn', with as few bits as will do.
+fn orientation_pair(device: &Device) -> u16 {
+    let turns = (0..4).filter(|turns| device.supports_angle(Angle::from_degrees(90 * turns)));
+    0xA000
+        | match turns.fold(0, |bits, turns| bits | 0x80 >> turns) {
+            _ if device.supports(Feature::AnyAngle) => 0x02,
+            0xF0 => 0x04,
+            bits => bits,
+        }
 }
 
 /// X'40nn', if the device has more than its default color.

@@ -31,6 +31,24 @@ impl Connection {
     /// The port on which printers listen, unless they are set up otherwise.
     pub const PORT: u16 = 5001;
 
+    /// The host and port of `HOST[:PORT]`, as people type it. An IPv6 address that has a port
+    /// stands in square brackets.
+    ///
+    /// # Errors
+    /// If the host is missing or the port is not a number.
+    #[doc(hidden)]
+    pub fn address(text: &str) -> io::Result<(&str, u16)> {
+        let (host, port) = match text.rsplit_once(':') {
+            Some((host, port)) if host.ends_with(']') || !host.contains(':') => {
+                (host, port.parse().ok())
+            }
+            _ => (text, Some(Self::PORT)),
+        };
+        let host = host.trim_start_matches('[').trim_end_matches(']');
+        let invalid = || io::Error::new(ErrorKind::InvalidInput, "expected HOST or HOST:PORT");
+        port.filter(|_| !host.is_empty()).map(|port| (host, port)).ok_or_else(invalid)
+    }
+
     /// Connects, makes the opening exchange, and drops the NACKs that the printer has left from
     /// before, such as the one that says it was switched on.
     ///
