@@ -16,10 +16,7 @@ const EBCDIC_SUBSTITUTE: u8 = 0x3F;
 const UNDEFINED: u16 = 0xFFFF;
 
 pub(crate) fn generate() -> Result<()> {
-    let version = Command::new("iconv").arg("--version").output().context("cannot start iconv")?;
-    let version = String::from_utf8(version.stdout)?;
-    let version =
-        version.lines().next().and_then(|line| line.rsplit(' ').next()).unwrap_or_default();
+    let version = glibc_version()?;
     let (in_943, in_932) = (double_bytes("IBM943")?, double_bytes("IBM932")?);
     let changes: BTreeMap<_, _> = (in_943.keys().chain(in_932.keys()))
         .filter(|code| in_943.get(code) != in_932.get(code))
@@ -61,10 +58,16 @@ pub(super) static CHANGES_IN_932: &[(u16, u16)] = &[
     fs::write(crate::root().join(TABLES), source).with_context(|| format!("cannot write {TABLES}"))
 }
 
-fn single_bytes(from: &str) -> Result<Vec<u16>> {
+pub(crate) fn glibc_version() -> Result<String> {
+    let output = Command::new("iconv").arg("--version").output().context("cannot start iconv")?;
+    let text = String::from_utf8(output.stdout)?;
+    Ok(text.lines().next().and_then(|line| line.rsplit(' ').next()).unwrap_or_default().into())
+}
+
+pub(crate) fn single_bytes(from: &str) -> Result<Vec<u16>> {
     let is_sent = |byte| ![SHIFT_OUT, SHIFT_IN, EBCDIC_LINE_FEED].contains(&byte);
     let characters = (0..=u8::MAX).map(|byte| if is_sent(byte) { vec![byte] } else { vec![] });
-    let converted = iconv(from, "UTF-8", characters.collect())?;
+    let converted = iconv(from, "UTF-8", characters.collect(), EBCDIC_LINE_FEED)?;
     let unicode = |(byte, utf8)| match (byte, String::from_utf8(utf8)?.encode_utf16().next()) {
         (EBCDIC_LINE_FEED, _) => Ok(0x000A),
         // iconv gives the substitute character for what is undefined.
@@ -82,7 +85,7 @@ fn double_bytes(to: &str) -> Result<BTreeMap<u16, u16>> {
     let pairs = (0x41..=0xFE).flat_map(|high| (0x41..=0xFE).map(move |low| [high, low]));
     let codes: Vec<[u8; 2]> = [[0x40, 0x40]].into_iter().chain(pairs).collect();
     let characters = codes.iter().map(|&[high, low]| vec![SHIFT_OUT, high, low, SHIFT_IN]);
-    let converted = iconv("IBM1399", to, characters.collect())?;
+    let converted = iconv("IBM1399", to, characters.collect(), EBCDIC_LINE_FEED)?;
     let mut reached = HashSet::new();
     let pair = |(code, bytes): (_, Vec<u8>)| {
         Some((u16::from_be_bytes(code), u16::from_be_bytes(bytes.try_into().ok()?)))
@@ -96,12 +99,17 @@ fn double_bytes(to: &str) -> Result<BTreeMap<u16, u16>> {
 }
 
 /// Converts each character on a line of its own; one that cannot be converted comes out empty.
-fn iconv(from: &str, to: &str, characters: Vec<Vec<u8>>) -> Result<Vec<Vec<u8>>> {
+pub(crate) fn iconv(
+    from: &str,
+    to: &str,
+    characters: Vec<Vec<u8>>,
+    line_feed: u8,
+) -> Result<Vec<Vec<u8>>> {
     let mut command = Command::new("iconv");
     command.args(["-c", "-f", from, "-t", to]).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.spawn().context("cannot start iconv")?;
     let (mut stdin, input) =
-        (child.stdin.take().context("no pipe to iconv")?, characters.join(&EBCDIC_LINE_FEED));
+        (child.stdin.take().context("no pipe to iconv")?, characters.join(&line_feed));
     let output = std::thread::scope(|scope| {
         scope.spawn(move || stdin.write_all(&input));
         child.wait_with_output()

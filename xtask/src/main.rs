@@ -1,6 +1,7 @@
 //! The project's chores: `cargo xtask --help` lists them.
 
 mod c_abi;
+mod code_pages;
 mod compat;
 mod exceptions;
 mod fuzz;
@@ -64,6 +65,8 @@ enum Task {
         /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
         dictionary: PathBuf,
     },
+    /// Generate the tables of the code pages of TLEs (needs glibc's iconv)
+    CodePages,
     /// Generate the tables of QR Code's Japanese conversions (needs glibc's iconv)
     Japanese,
 }
@@ -84,6 +87,7 @@ fn main() -> Result<()> {
         Task::NoStd => no_std::check(),
         Task::Fuzz { target, seconds } => fuzz::fuzz(target, seconds),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
+        Task::CodePages => code_pages::generate(),
         Task::Japanese => japanese::generate(),
     }
 }

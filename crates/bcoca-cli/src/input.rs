@@ -56,7 +56,7 @@ impl Input {
         let name = self.name.clone();
         let reader =
             Reader::new(self, device).context(name)?.on_resource_file(crate::output::protect);
-        Ok(options.resources.iter().fold(reader, Reader::with_resource_folder))
+        Ok(options.configure(reader))
     }
 }
 

@@ -1,11 +1,13 @@
 //! The flags that several commands share.
 
+use std::io::Read;
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use bcoca::profile::Profile;
+use bcoca::stream::Reader;
 use bcoca::{Device, PrivateType, Subset};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -104,6 +106,9 @@ pub(crate) struct InputOptions {
     /// Where overlays, page segments and objects are looked up; repeatable
     #[arg(long, value_name = "DIR", value_parser = folder)]
     pub(crate) resources: Vec<PathBuf>,
+    /// The form definition to print with, in place of the first inline one: a file or a name
+    #[arg(long, value_name = "FILE")]
+    pub(crate) form_map: Option<PathBuf>,
     /// Only these pages: A-B, A- or A
     #[arg(long, value_name = "A-B", default_value = "1-", hide_default_value = true, value_parser = page_range)]
     pub(crate) pages: RangeInclusive<u64>,
@@ -115,6 +120,12 @@ pub(crate) struct InputOptions {
 }
 
 impl InputOptions {
+    /// Tells a reader where its resources are.
+    pub(crate) fn configure<R: Read>(&self, reader: Reader<R>) -> Reader<R> {
+        let reader = self.resources.iter().fold(reader, Reader::with_resource_folder);
+        self.form_map.iter().fold(reader, Reader::with_form_map)
+    }
+
     pub(crate) fn threads(&self) -> usize {
         const MOST: usize = 256;
         self.jobs

@@ -77,7 +77,8 @@ const NAMED: [[u8; 3]; 16] = [
 
 impl Color {
     /// The ID of the Color Specification triplet.
-    pub(crate) const TRIPLET_ID: u8 = 0x4E;
+    #[doc(hidden)]
+    pub const TRIPLET_ID: u8 = 0x4E;
 
     /// The color that a standard OCA value stands for.
     pub const fn from_oca(value: u16) -> Option<Self> {

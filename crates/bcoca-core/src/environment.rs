@@ -10,6 +10,7 @@ pub struct Environment {
     pub(crate) object_area: Option<Rect>,
     pub(crate) overlay: Option<Boundary>,
     pub(crate) page: Option<Boundary>,
+    medium: Option<Boundary>,
     pub(crate) color: Option<Color>,
     pub(crate) font: Option<MappedFont>,
 }
@@ -51,6 +52,14 @@ impl Environment {
         Self { overlay: Some(Boundary::new(transform, width, height)), ..self }
     }
 
+    /// Sets the medium that the page lies on, or the partition that confines it. Symbols must lie
+    /// on it, and those of an overlay then need not lie on the page. An extent may be infinite.
+    #[inline]
+    #[must_use]
+    pub fn with_medium(self, transform: Transform, width: f64, height: f64) -> Self {
+        Self { medium: Some(Boundary::new(transform, width, height)), ..self }
+    }
+
     /// Overrides the color of the BSD and of its triplets, as an Include Object can.
     #[must_use]
     pub fn with_color(self, color: Color) -> Self {
@@ -69,6 +78,13 @@ impl Environment {
     #[inline]
     pub fn page_transform(&self) -> Transform {
         self.page.map_or(Transform::IDENTITY, |page| page.transform)
+    }
+
+    /// The surfaces that symbols must stay on, each with its name.
+    #[inline]
+    pub(crate) fn boundaries(&self) -> [(&'static str, &Option<Boundary>); 3] {
+        let page = if self.overlay.is_some() && self.medium.is_some() { &None } else { &self.page };
+        [("overlay", &self.overlay), ("page", page), ("medium or partition", &self.medium)]
     }
 
     /// A corner of a pel, in the presentation space.

@@ -82,6 +82,17 @@ impl Object {
         self.terminated = self.descriptor.is_none();
     }
 
+    /// About how much memory it keeps for reuse, its spare symbols included.
+    #[doc(hidden)]
+    #[inline]
+    pub fn heap_bytes(&self) -> usize {
+        /// An exception with its messages.
+        const EXCEPTION: usize = 256;
+        self.symbols.iter().map(Symbol::heap_bytes).sum::<usize>()
+            + self.symbols.capacity() * size_of::<Symbol>()
+            + self.exceptions.capacity() * EXCEPTION
+    }
+
     /// Drops the symbols from `count` on, for an environment that forbids a standard action.
     pub fn truncate(&mut self, count: usize) {
         self.developed = self.developed.min(count);

@@ -60,6 +60,17 @@ pub(crate) struct Line {
 }
 
 impl Symbol {
+    /// The buffers that can grow large.
+    #[inline]
+    pub(crate) fn heap_bytes(&self) -> usize {
+        fn held<T>(buffer: &Vec<T>) -> usize {
+            buffer.capacity() * size_of::<T>()
+        }
+        let pattern = self.modules.heap_bytes() + held(&self.bars) + self.tiles.heap_bytes();
+        let marks = held(&self.rectangles) + held(&self.lines) + held(&self.images);
+        pattern + marks + held(&self.data) + held(&self.ecis) + self.text.capacity()
+    }
+
     /// Which BSA of its object it came from, from 0.
     pub fn index(&self) -> usize {
         self.index

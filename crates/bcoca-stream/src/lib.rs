@@ -1,16 +1,23 @@
 //! Finds BCOCA bar code objects in print streams and places them on their pages.
 
+mod code_page;
 mod fault;
 mod foreign;
 pub mod ipds;
+mod limits;
 pub mod line_data;
 pub mod modca;
 mod page;
 mod parts;
 mod placement;
 mod reader;
+mod sheet;
+mod surroundings;
+mod triplet;
+mod window;
 
-pub use fault::Fault;
+pub use fault::{Fault, FaultKind};
 pub use page::{ObjectArea, Page, PlacedObject, Report};
 pub use placement::Placement;
 pub use reader::{OpenError, Reader};
+pub use sheet::{Face, Side, SideGatherer, WholeSide};

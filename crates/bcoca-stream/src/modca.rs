@@ -8,7 +8,6 @@ mod fields;
 mod framing;
 mod id;
 mod records;
-mod window;
 
 // What the fields say.
 mod area;
@@ -17,8 +16,10 @@ mod environment;
 mod form_map;
 mod images;
 mod include;
+mod layout;
 mod measure;
 mod name;
+mod tags;
 mod triplet;
 
 // From fields to pages.
@@ -28,8 +29,11 @@ mod folders;
 mod library;
 mod limits;
 mod media;
+mod pageless;
+mod pieces;
 mod placer;
 mod resource;
+mod sheets;
 mod site;
 
 #[cfg(feature = "flatten")]
@@ -41,5 +45,7 @@ mod writer;
 
 pub(crate) use file::FileReader;
 pub(crate) use framing::Framing;
+pub(crate) use pageless::refusal;
 pub(crate) use site::{PageEnd, Site};
+pub(crate) use tags::Tags;
 pub use writer::Writer;

@@ -1,14 +1,18 @@
-//! A page's bar code objects, each with its place. Both envelopes fill these types.
+//! A page's bar code objects, and where the page lies. Both envelopes fill these types.
 
-use std::sync::Arc;
+mod object;
+mod pool;
 
-use bcoca_core::{Color, Environment, Exception, Object, Processor, Transform};
+use bcoca_core::{Angle, Point, Processor, Transform};
+pub(crate) use object::Response;
+pub use object::{ObjectArea, PlacedObject, Report};
+use pool::Pool;
 
 use crate::Fault;
-use crate::modca::{PageEnd, Site};
-use crate::parts::Parts;
+use crate::modca::{PageEnd, Tags};
+use crate::sheet::{Layer, Side};
 
-/// The bar code objects of one page. Lengths are in inches.
+/// The bar code objects of one page, and those that print with it. Lengths are in inches.
 ///
 /// It is also the buffer that a reader fills: reuse one, and a page costs no allocation. Reading
 /// and [developing](Self::develop) are separate, so that other threads can do the second.
@@ -17,10 +21,21 @@ pub struct Page {
     pub(crate) number: u64,
     pub(crate) width: f64,
     pub(crate) height: f64,
-    /// Those from `placed` on are spare.
-    objects: Vec<PlacedObject>,
-    placed: usize,
+    /// `None` for the 1440 that every receiver takes.
+    pub(crate) units_per_inch: Option<[f64; 2]>,
+    /// How many pieces come before its own.
+    pub(crate) earlier_pieces: u64,
+    pub(crate) tags: Tags,
+    pub(crate) is_trailer: bool,
+    side: Side,
+    to_side: Transform,
+    /// The sides on which printing has begun since the page before, with all of their copies.
+    pub(crate) new_sides: Vec<Side>,
+    layer: Layer,
+    objects: Pool,
+    sheet_objects: Pool,
     pub(crate) faults: Vec<Fault>,
+    pub(crate) notes: Vec<Fault>,
     /// `None` unless it is a MO:DCA page with a sound descriptor and End Page.
     pub(crate) end: Option<PageEnd>,
 }
@@ -36,6 +51,12 @@ impl Page {
         self.number
     }
 
+    /// Whether it is no page, but what the input has after the last: faults, notes and
+    /// [sheet objects](Self::sheet_objects).
+    pub fn is_trailer(&self) -> bool {
+        self.is_trailer
+    }
+
     /// The extent along X.
     pub fn width(&self) -> f64 {
         self.width
@@ -46,9 +67,60 @@ impl Page {
         self.height
     }
 
-    /// The objects, in the order in which they are painted.
+    /// The units in which the input gives positions on it, along X and along Y.
+    pub fn units_per_inch(&self) -> [f64; 2] {
+        self.units_per_inch.unwrap_or([1440.0; 2])
+    }
+
+    /// The side that it prints on, on the first copies that have it.
+    pub fn side(&self) -> Side {
+        self.side
+    }
+
+    /// From the page to its side.
+    pub fn to_side(&self) -> Transform {
+        self.to_side
+    }
+
+    /// How far it is turned on its side, clockwise.
+    pub fn orientation(&self) -> Angle {
+        let [cosine, sine, ..] = self.to_side.matrix();
+        Angle::from_degrees(sine.atan2(cosine).to_degrees().round().rem_euclid(360.0) as u16)
+    }
+
+    /// Which mail piece it belongs to, from 1: see
+    /// [`Reader::with_piece_level`](crate::Reader::with_piece_level). IPDS has one piece.
+    pub fn piece(&self) -> u64 {
+        self.earlier_pieces + 1
+    }
+
+    /// The value of the Tag Logical Element (TLE) with this name that is in force on it.
+    pub fn tle(&self, name: &str) -> Option<&str> {
+        self.tles().find(|tle| tle.0 == name).map(|tle| tle.1)
+    }
+
+    /// The names and values of the TLEs in force on it: those of the page groups that hold it, and
+    /// its own. Of two with one name, the later counts.
+    pub fn tles(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.tags.iter()
+    }
+
+    /// The objects in the page's picture, in the order in which they are painted.
     pub fn objects(&self) -> &[PlacedObject] {
-        &self.objects[..self.placed]
+        self.objects.used()
+    }
+
+    /// The objects that print since the page before but are in no page's picture: those of medium
+    /// overlays on a later copy, under N-up, or on a side that has no page. Their coordinates are
+    /// those of [their side](PlacedObject::side).
+    pub fn sheet_objects(&self) -> &[PlacedObject] {
+        self.sheet_objects.used()
+    }
+
+    /// The [sheet objects](Self::sheet_objects), then the [page's](Self::objects). Over all pages
+    /// and the trailer, this is every bar code object that prints.
+    pub fn all_objects(&self) -> impl Iterator<Item = &PlacedObject> + Clone {
+        self.sheet_objects().iter().chain(self.objects())
     }
 
     /// The faults of the envelope since the page before.
@@ -56,158 +128,91 @@ impl Page {
         &self.faults
     }
 
+    /// What could not be checked since the page before, though nothing is known to be wrong.
+    pub fn notes(&self) -> &[Fault] {
+        &self.notes
+    }
+
     /// Makes the symbols and exceptions of each object that has none yet.
     pub fn develop(&mut self, processor: &mut Processor) {
-        for placed in self.objects[..self.placed].iter_mut().filter(|placed| !placed.developed) {
-            let PlacedObject { parts, environment, object, .. } = placed;
-            let mut parts = parts.iter();
-            let bsd = parts.next().unwrap_or_default();
-            // The readers place no object whose BSD is short.
-            placed.developed = processor.process(bsd, parts, environment, object).is_ok();
+        for pool in [&mut self.sheet_objects, &mut self.objects] {
+            for placed in pool.used_mut().iter_mut().filter(|placed| !placed.developed) {
+                placed.develop(processor);
+                if placed.may_leave_paper {
+                    self.faults.extend(placed.check_assumed_paper());
+                }
+            }
         }
     }
+}
 
-    /// Forgets the objects and faults. It keeps their allocations, unless those have grown far
-    /// beyond a usual page's: large objects at ever new indices would otherwise add up.
+/// For the readers.
+impl Page {
     #[inline]
     pub(crate) fn clear(&mut self) {
-        const SPARE_OBJECTS: usize = 1024;
-        const SPARE_BYTES: usize = 4 << 20;
-        self.objects.truncate(self.placed.max(SPARE_OBJECTS));
-        if self.objects.iter().map(|placed| placed.parts.heap_bytes()).sum::<usize>() > SPARE_BYTES
-        {
-            self.objects.clear();
-        }
-        (self.placed, self.end) = (0, None);
+        self.objects.clear();
+        self.sheet_objects.clear();
+        (self.layer, self.end, self.is_trailer) = (Layer::Page, None, false);
+        self.new_sides.clear();
+        self.new_sides.shrink_to(Self::SPARE_SIDES);
         self.faults.clear();
+        self.notes.clear();
     }
 
-    /// Adds an object without a BSD or a place, for the reader to fill in.
+    const SPARE_SIDES: usize = 256;
+
+    #[inline]
+    pub(crate) fn size(&self) -> Point {
+        Point::new(self.width, self.height)
+    }
+
+    /// Says that something prints on a side that had nothing so far.
+    #[inline]
+    pub(crate) fn begin_side(&mut self, side: Side) {
+        self.new_sides.push(side);
+    }
+
+    /// Says where the page lies. Call it before adding the page's objects.
+    #[inline]
+    pub(crate) fn lie_on(&mut self, side: Side, to_side: Transform) {
+        (self.side, self.to_side) = (side, to_side);
+    }
+
+    /// Makes the page the whole of a side.
+    #[inline]
+    pub(crate) fn fill_side(&mut self, side: Side) {
+        self.begin_side(side);
+        self.lie_on(side, Transform::IDENTITY);
+    }
+
+    /// Chooses what the methods below act on.
+    #[inline]
+    pub(crate) fn set_layer(&mut self, layer: Layer) {
+        self.layer = layer;
+    }
+
+    /// Adds an object without a BSD or an environment, for the reader to fill in.
+    #[inline]
     pub(crate) fn add_object(&mut self, offset: u64) -> &mut PlacedObject {
-        if self.objects.len() == self.placed {
-            self.objects.push(PlacedObject::default());
-        }
-        let placed = &mut self.objects[self.placed];
-        self.placed += 1;
-        (placed.offset, placed.developed) = (offset, false);
-        (placed.area, placed.source) = (None, None);
-        placed.parts.clear();
-        placed.images.clear();
-        placed.responses.clear();
+        let (pool, side, to_side) = match self.layer {
+            Layer::Page | Layer::UnderPage => (&mut self.objects, self.side, self.to_side),
+            Layer::Medium(side) | Layer::BlankPage(side) => {
+                (&mut self.sheet_objects, side, Transform::IDENTITY)
+            }
+        };
+        let placed = pool.add();
+        placed.reset(offset, self.layer, side, to_side);
         placed
     }
 
     pub(crate) fn objects_mut(&mut self) -> &mut [PlacedObject] {
-        &mut self.objects[..self.placed]
+        self.pool().used_mut()
     }
 
-    /// Drops the objects from `count` on.
-    pub(crate) fn truncate(&mut self, count: usize) {
-        self.placed = self.placed.min(count);
-    }
-}
-
-/// One bar code object at one place on a page.
-#[derive(Debug, Clone, Default)]
-pub struct PlacedObject {
-    offset: u64,
-    pub(crate) source: Option<Arc<str>>,
-    pub(crate) parts: Parts,
-    pub(crate) environment: Environment,
-    pub(crate) area: Option<ObjectArea>,
-    pub(crate) images: Vec<(u16, Arc<[u8]>)>,
-    pub(crate) object: Object,
-    pub(crate) developed: bool,
-    pub(crate) site: Site,
-    /// For each exception, what the envelope did in place of the standard action, if anything.
-    pub(crate) responses: Vec<Option<Response>>,
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Response {
-    pub(crate) action: &'static str,
-    pub(crate) terminates: bool,
-}
-
-/// An object area that is painted before its bar codes.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub struct ObjectArea {
-    /// From the area to the page.
-    pub transform: Transform,
-    /// The extent along the area's X axis.
-    pub width: f64,
-    /// The extent along its Y axis.
-    pub height: f64,
-    /// What it is painted with.
-    pub color: Color,
-}
-
-/// An exception, as its envelope sees it.
-#[derive(Debug, Clone, Copy)]
-#[non_exhaustive]
-pub struct Report<'a> {
-    /// What was wrong.
-    pub exception: &'a Exception,
-    /// Where the faulty parameter is, in bytes from the start of the input.
-    pub offset: u64,
-    /// Whether it ended the object.
-    pub terminates: bool,
-    /// What was done: the standard action, or in IPDS the response that overrides it.
-    pub action: &'a str,
-}
-
-impl PlacedObject {
-    /// Where its first structured field or command is, in bytes from the start of the input.
-    pub fn offset(&self) -> u64 {
-        self.offset
-    }
-
-    /// The resource file that holds it, if the input does not. Offsets then count in that file.
-    pub fn source(&self) -> Option<&str> {
-        self.source.as_deref()
-    }
-
-    /// Whether it comes from an overlay, a page segment or a saved page, so that it cannot be
-    /// taken off this page alone.
-    #[doc(hidden)]
-    pub fn is_shared(&self) -> bool {
-        self.site.is_shared()
-    }
-
-    /// Its symbols and exceptions; `None` until the page is [developed](Page::develop).
-    pub fn object(&self) -> Option<&Object> {
-        self.developed.then_some(&self.object)
-    }
-
-    /// Its exceptions, with their places in the input.
-    pub fn reports(&self) -> impl Iterator<Item = Report<'_>> {
-        let exceptions = self.object().map_or(&[][..], Object::exceptions);
-        exceptions.iter().enumerate().map(|(index, exception)| {
-            let part = self.parts.offset(exception.symbol().map_or(0, |symbol| symbol + 1));
-            let response = self.responses.get(index).copied().flatten();
-            Report {
-                exception,
-                offset: part.map_or(self.offset, |part| part + exception.offset() as u64),
-                terminates: response.map_or(exception.terminates(), |response| response.terminates),
-                action: response.map_or(exception.action(), |response| response.action),
-            }
-        })
-    }
-
-    /// Its object area, if that has a color.
-    pub fn area(&self) -> Option<&ObjectArea> {
-        self.area.as_ref()
-    }
-
-    /// The image that a local ID of QR Code with Image stands for: the file in an object
-    /// container, or an IOCA image segment.
-    pub fn image(&self, local_id: u16) -> Option<&[u8]> {
-        self.images.iter().find(|(id, _)| *id == local_id).map(|(_, bytes)| &**bytes)
-    }
-
-    /// Appends the BSD, or after it a BSA, which begins at `offset` in the input.
-    pub(crate) fn push_part(&mut self, offset: u64, bytes: &[u8]) {
-        self.parts.push(offset, bytes);
+    fn pool(&mut self) -> &mut Pool {
+        match self.layer {
+            Layer::Page | Layer::UnderPage => &mut self.objects,
+            Layer::Medium(_) | Layer::BlankPage(_) => &mut self.sheet_objects,
+        }
     }
 }

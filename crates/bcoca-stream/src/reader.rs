@@ -31,20 +31,30 @@ pub enum OpenError {
 ///
 /// ```no_run
 /// use bcoca_core::{Device, Processor};
-/// use bcoca_stream::{Page, Reader};
+/// use bcoca_stream::Reader;
 ///
 /// let device = Device::default();
 /// let file = std::fs::File::open("statements.afp")?;
 /// let mut reader = Reader::new(file, &device)?.with_resource_folder("reslib");
-/// let (mut page, mut processor) = (Page::new(), Processor::new(device));
-/// while reader.read_page(&mut page)? {
+/// let mut processor = Processor::new(device);
+/// while let Some(page) = reader.next_page()? {
 ///     page.develop(&mut processor);
-///     println!("page {} has {} bar code objects", page.number(), page.objects().len());
+///     page.faults().iter().for_each(|fault| println!("{fault}"));
+///     for report in page.all_objects().flat_map(|placed| placed.reports()) {
+///         println!("page {}: {}", page.number(), report.exception);
+///     }
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
-pub struct Reader<R>(Envelope<Chain<Cursor<Vec<u8>>, R>>);
+pub struct Reader<R> {
+    envelope: Envelope<Input<R>>,
+    /// The buffer that [`next_page`](Self::next_page) lends.
+    page: Box<Page>,
+}
+
+/// The bytes by which the input was recognized, and the rest.
+type Input<R> = Chain<Cursor<Vec<u8>>, R>;
 
 #[derive(Debug)]
 enum Envelope<R> {
@@ -63,47 +73,95 @@ impl<R: Read> Reader<R> {
         let framing = Framing::recognize(&head);
         if framing.is_none() && ipds::recognize(&head) {
             let reader = ipds::FileReader::new(Cursor::new(head).chain(input), device);
-            return Ok(Self(Envelope::Ipds(Box::new(reader))));
+            return Ok(Self { envelope: Envelope::Ipds(Box::new(reader)), page: Box::default() });
         }
         let framing = framing
             .or_else(|| Framing::search(&head).filter(|_| !foreign::is_archive(&head)))
             .ok_or_else(|| OpenError::NotAPrintStream { cause: foreign::describe(&head) })?;
-        let input = Cursor::new(head).chain(input);
-        Ok(Self(Envelope::Modca(Box::new(modca::FileReader::new(input, framing, device)))))
+        if let Some(cause) = modca::refusal(&head, framing) {
+            return Err(OpenError::NotAPrintStream { cause });
+        }
+        let reader = modca::FileReader::new(Cursor::new(head).chain(input), framing, device);
+        Ok(Self { envelope: Envelope::Modca(Box::new(reader)), page: Box::default() })
     }
 
     /// Adds a folder in which to look for the MO:DCA resources that the input lacks. Folders are
     /// searched in the order in which they were added.
     #[must_use]
-    pub fn with_resource_folder(mut self, path: impl Into<PathBuf>) -> Self {
-        match &mut self.0 {
-            Envelope::Modca(reader) => reader.add_resource_folder(path.into()),
-            Envelope::Ipds(_) => {}
-        }
-        self
+    pub fn with_resource_folder(self, path: impl Into<PathBuf>) -> Self {
+        self.in_modca(|reader| reader.add_resource_folder(path.into()))
     }
 
-    /// Tells `listener` of each file that is read from the resource folders.
+    /// Chooses the MO:DCA form map, as a print request does, in place of the first inline one. It
+    /// is a file, or else the name of one that is inline or in the resource folders. If it is
+    /// neither, reading the first page fails.
+    #[must_use]
+    pub fn with_form_map(self, file_or_name: impl Into<PathBuf>) -> Self {
+        self.in_modca(|reader| reader.choose_form_map(file_or_name.into()))
+    }
+
+    /// Puts two MO:DCA pages on a sheet where no medium map says how many go on one. Each piece
+    /// and each Invoke Medium Map then starts a new sheet.
+    #[must_use]
+    pub fn with_duplex(self, is_duplex: bool) -> Self {
+        self.in_modca(|reader| reader.set_duplex(is_duplex))
+    }
+
+    /// Says which MO:DCA page groups are [pieces](Page::piece): 1, the default, for the outermost,
+    /// 2 for those within them, and 0 for whole documents. A run of pages that stands outside all
+    /// groups of that level is a piece too, and so a document without any is one.
+    #[must_use]
+    pub fn with_piece_level(self, level: usize) -> Self {
+        self.in_modca(|reader| reader.set_piece_level(level))
+    }
+
+    /// Tells `listener` of each resource file that is read.
     #[doc(hidden)]
     #[must_use]
-    pub fn on_resource_file(mut self, listener: fn(&Path)) -> Self {
-        if let Envelope::Modca(reader) = &mut self.0 {
-            reader.on_resource_file(listener);
+    pub fn on_resource_file(self, listener: fn(&Path)) -> Self {
+        self.in_modca(|reader| reader.on_resource_file(listener))
+    }
+
+    fn in_modca(mut self, set: impl FnOnce(&mut modca::FileReader<Input<R>>)) -> Self {
+        if let Envelope::Modca(reader) = &mut self.envelope {
+            set(reader);
         }
         self
     }
 
-    /// Fills `page` with the next page, whether it has bar codes or not. Its objects are yet to
-    /// be [developed](Page::develop).
+    /// The next page, whether it has bar codes or not. Its objects are yet to be
+    /// [developed](Page::develop).
     ///
-    /// At the end it returns `false`, and `page` holds only the faults after the last page.
+    /// If faults, notes or bar codes follow the last page, one more is given: the
+    /// [trailer](Page::is_trailer). So a loop that treats all alike misses nothing.
     ///
     /// # Errors
     /// If the input fails. Faulty content is not an error: see [`Page::faults`].
+    pub fn next_page(&mut self) -> io::Result<Option<&mut Page>> {
+        let page = &mut *self.page;
+        let is_page = self.envelope.read_page(page)?;
+        let is_empty = page.faults.is_empty() && page.notes.is_empty() && page.new_sides.is_empty();
+        Ok((is_page || !is_empty).then_some(page))
+    }
+
+    /// Like [`next_page`](Self::next_page), with the caller's buffer, which another thread can take.
+    ///
+    /// At the end it returns `false`, and `page` is the trailer, which is not to be passed over.
+    ///
+    /// # Errors
+    /// If the input fails.
     pub fn read_page(&mut self, page: &mut Page) -> io::Result<bool> {
-        match &mut self.0 {
-            Envelope::Modca(reader) => reader.read_page(page),
-            Envelope::Ipds(reader) => reader.read_page(page),
-        }
+        self.envelope.read_page(page)
+    }
+}
+
+impl<R: Read> Envelope<R> {
+    fn read_page(&mut self, page: &mut Page) -> io::Result<bool> {
+        let is_page = match self {
+            Self::Modca(reader) => reader.read_page(page),
+            Self::Ipds(reader) => reader.read_page(page),
+        }?;
+        page.is_trailer = !is_page;
+        Ok(is_page)
     }
 }

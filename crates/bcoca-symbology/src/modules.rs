@@ -79,6 +79,13 @@ impl Modules {
         &mut self.words[y * stride..][..stride]
     }
 
+    /// How much memory it keeps for reuse.
+    #[doc(hidden)]
+    #[inline]
+    pub fn heap_bytes(&self) -> usize {
+        self.words.capacity() * size_of::<u64>()
+    }
+
     /// All rows, one after another. The caller leaves the bits beyond the width 0.
     #[inline]
     pub(crate) fn words_mut(&mut self) -> &mut [u64] {

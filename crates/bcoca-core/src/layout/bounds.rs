@@ -30,7 +30,7 @@ impl Layout<'_> {
         if let Some(area) = environment.object_area {
             check("object area", area, extent)?;
         }
-        for (name, boundary) in [("overlay", &environment.overlay), ("page", &environment.page)] {
+        for (name, boundary) in environment.boundaries() {
             if let Some(boundary) = boundary {
                 check(name, boundary.surface, boundary.transform.bounds(&extent))?;
             }

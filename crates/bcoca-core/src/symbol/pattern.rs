@@ -56,6 +56,11 @@ pub struct Tiles {
 }
 
 impl Tiles {
+    #[inline]
+    pub(crate) fn heap_bytes(&self) -> usize {
+        self.colors.capacity() * size_of::<[u8; 3]>()
+    }
+
     /// Makes this a grid of the given size, with `color(x, y)` for each tile.
     pub fn fill(
         &mut self,

@@ -257,6 +257,11 @@ impl Interpreter {
         (self.page_id, self.load, self.page.number) = (page_id, Load::default(), self.pages_begun);
         [self.page.width, self.page.height] =
             self.medium.unwrap_or_else(|| reach(&logical_page, &position));
+        self.page.fill_side(crate::Side::new(
+            self.pages_begun,
+            crate::Face::Front,
+            self.page.size(),
+        ));
         self.scope = Scope::new(logical_page, position, self.home.fonts.clone());
         self.scope.images = std::mem::take(&mut self.home.images);
         self.medium_overlays

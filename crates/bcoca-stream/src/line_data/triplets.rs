@@ -3,8 +3,8 @@
 use bcoca_core::Bsd;
 
 use super::Error;
+use crate::triplet::{COLOR_SPECIFICATION, Triplet, triplets};
 
-const COLOR_SPECIFICATION: u8 = 0x4E;
 const SYMBOL_DESCRIPTOR: u8 = 0x69;
 const ADDITIONAL_PARAMETERS: u8 = 0x7B;
 
@@ -29,10 +29,10 @@ impl<'a> Triplets<'a> {
     /// Of X'69' and of X'4E', only the first counts.
     pub(super) fn parse(list: &'a [u8]) -> Result<Self, Error> {
         let (mut descriptor, mut color, mut parameters) = (None, None, Vec::new());
-        let mut offset = 0;
-        while let Some(&length) = list.get(offset) {
-            let invalid = Error::TripletLength { offset };
-            let triplet = list[offset..].get(..length.into()).ok_or(invalid)?;
+        let mut triplets = triplets(list);
+        while !triplets.rest().is_empty() {
+            let invalid = Error::TripletLength { offset: list.len() - triplets.rest().len() };
+            let Triplet(triplet) = triplets.next().ok_or(invalid)?;
             match *triplet {
                 [_, SYMBOL_DESCRIPTOR, ..] if descriptor.is_some() => {}
                 [4 | 18, SYMBOL_DESCRIPTOR, high, low, ref rest @ ..] => {
@@ -42,12 +42,11 @@ impl<'a> Triplets<'a> {
                     parameters.extend_from_slice(more)
                 }
                 [_, COLOR_SPECIFICATION, ..] => color = color.or(Some(triplet)),
-                [] | [_] | [_, SYMBOL_DESCRIPTOR | ADDITIONAL_PARAMETERS, ..] => {
+                [_, SYMBOL_DESCRIPTOR | ADDITIONAL_PARAMETERS, ..] => {
                     return Err(invalid);
                 }
                 _ => {}
             }
-            offset += triplet.len();
         }
         let (id, definition) = descriptor.ok_or(Error::NoDescriptor)?;
         Ok(Self { id, definition, parameters, color: color.unwrap_or_default() })

@@ -1,9 +1,10 @@
 //! The size, color and position of an object area.
 
 use bcoca_core::{Angle, Color, Point};
-use byteorder::{BigEndian, ByteOrder};
+use nom::number::complete::u8;
 
 use super::fields::Field;
+use super::layout::{self, axes, offsets};
 use super::measure::{self, Pair, Units};
 use super::triplet::{self, Triplet, triplets};
 use crate::fault::{Fault, Faults};
@@ -34,8 +35,8 @@ impl AreaTriplets {
                 (triplet::MEASUREMENT_UNITS, units) => {
                     area.units = Some(Units::parse(units, field)?)
                 }
-                (triplet::OBJECT_AREA_SIZE, [_, size @ ..]) if size.len() >= 6 => {
-                    area.size = Some(measure::extents(size));
+                (triplet::OBJECT_AREA_SIZE, [_, size @ ..]) => {
+                    area.size = layout::read(size, layout::extents).or(area.size);
                 }
                 (triplet::COLOR_SPECIFICATION, _) => {
                     area.color = color(triplet, field, faults).or(area.color);
@@ -112,10 +113,13 @@ impl Position {
 
     #[inline]
     pub(super) fn parse(field: &Field<'_>, faults: &mut Faults) -> Result<Self, Fault> {
-        let (data, _) = field.split::<{ Self::LENGTH }>()?;
-        let angle = measure::angle(&data[8..], field)?;
-        check_y_axis(angle, &data[10..], field, faults);
-        let reference = match data[23] {
+        let ((_id, _length, origin, (x_axis, y_axis), _, content, _content_axes, reference), _) =
+            field.parameters::<{ Self::LENGTH }, _>((
+                u8, u8, offsets, axes, u8, offsets, axes, u8,
+            ))?;
+        let angle = measure::angle(x_axis, field)?;
+        check_y_axis(angle, y_axis, field, faults);
+        let reference = match reference {
             0x00 => Reference::Segment,
             0x01 => Reference::Surface,
             other => {
@@ -123,15 +127,14 @@ impl Position {
                 Reference::Surface
             }
         };
-        let (origin, content) = (measure::offsets(&data[2..]), measure::offsets(&data[13..]));
         Ok(Self { origin, angle, content, reference, data: field.data.try_into().ok() })
     }
 }
 
 /// An area's Y axis must lie a quarter turn from its X axis.
 #[inline]
-pub(super) fn check_y_axis(x_axis: Angle, y_axis: &[u8], field: &Field<'_>, faults: &mut Faults) {
-    let (found, expected) = (BigEndian::read_u16(y_axis), x_axis + Angle::from_degrees(90));
+pub(super) fn check_y_axis(x_axis: Angle, found: u16, field: &Field<'_>, faults: &mut Faults) {
+    let expected = x_axis + Angle::from_degrees(90);
     if Angle::from_code(found) != Some(expected) {
         let expected = expected.code();
         let predicate = format_args!(

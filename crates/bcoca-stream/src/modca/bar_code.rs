@@ -10,7 +10,7 @@ use super::fields::{Field, Fields};
 use super::id::Id;
 use super::images::ImageMapping;
 use super::{limits, triplet};
-use crate::fault::{Fault, Faults};
+use crate::fault::{Fault, FaultKind, Faults};
 use crate::parts::Parts;
 
 pub(super) const NOT_DRAWN: &str = "the bar code object is not drawn";
@@ -38,6 +38,9 @@ impl BarCode {
     pub(super) fn read<R: Read>(&mut self, fields: &mut Fields<R>, faults: &mut Faults) {
         self.clear(fields.current().offset);
         let mut in_environment = true;
+        if triplet::is_encrypted(fields.current().data) {
+            return self.skip_encrypted(fields, faults);
+        }
         while let Some(id) = fields.advance(faults) {
             match id {
                 _ if fields.follows_damage() => return fields.put_back(),
@@ -62,6 +65,21 @@ impl BarCode {
         }
         if !fields.follows_damage() {
             faults.push(Fault::unended(Id::BBC, self.offset, fields.position()));
+        }
+    }
+
+    /// Its data would make a symbol of the ciphertext.
+    #[cold]
+    fn skip_encrypted<R: Read>(&mut self, fields: &mut Fields<R>, faults: &mut Faults) {
+        let fault = fields.current().fault("begins an encrypted object");
+        faults.push(fault.so("it is neither checked nor drawn").of_kind(FaultKind::Unchecked));
+        (self.descriptor, self.position, self.bsd) =
+            (Mandatory::Faulty, Mandatory::Faulty, Mandatory::Faulty);
+        while let Some(id) = fields.advance(faults).filter(|&id| id != Id::EBC) {
+            let is_inside = matches!(id, Id::BOG | Id::EOG | Id::BOC | Id::EOC | Id::BDD);
+            if !is_inside && self.is_ended_by(id) {
+                return fields.put_back();
+            }
         }
     }
 

@@ -16,6 +16,8 @@ pub(super) enum Item {
     Include,
     /// The retired resource group of a page.
     ResourceGroup,
+    /// A Tag Logical Element of a page.
+    Tag,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -59,6 +61,7 @@ impl Contents {
                 Id::BRG if self.begin == Id::BPG && self.stage == Stage::Begun => {
                     return Some(Item::ResourceGroup);
                 }
+                Id::TLE if self.begin == Id::BPG => return Some(Item::Tag),
                 Id::BAG if self.stage == Stage::Begun => self.stage = Stage::Environment,
                 Id::BOG | Id::EAG if self.stage != Stage::Begun => self.stage = Stage::Objects,
                 Id::PGD | Id::MCF | Id::MCF1 | Id::MDR | Id::MPS

@@ -8,7 +8,7 @@ use super::framing::{Framing, Record, flag};
 use super::id::Id;
 use super::limits;
 use super::records::Records;
-use crate::fault::{Fault, Faults};
+use crate::fault::{Fault, FaultKind, Faults};
 
 /// One structured field.
 #[derive(Debug, Clone, Copy)]
@@ -21,15 +21,7 @@ pub(crate) struct Field<'a> {
     pub(crate) data: &'a [u8],
 }
 
-impl<'a> Field<'a> {
-    /// Its mandatory parameters, and what follows them.
-    #[inline]
-    pub(super) fn split<const N: usize>(&self) -> Result<(&'a [u8; N], &'a [u8]), Fault> {
-        let length = self.data.len();
-        let short = || self.fault(format_args!("has {length} bytes of data, but needs {N}"));
-        self.data.split_first_chunk().ok_or_else(short)
-    }
-
+impl Field<'_> {
     /// A fault whose message has this field as its subject.
     #[cold]
     pub(super) fn fault(&self, predicate: impl std::fmt::Display) -> Fault {
@@ -172,7 +164,8 @@ impl<R: Read> Fields<R> {
                     self.records.put_back();
                     return Err(self
                         .current()
-                        .fault("is segmented, but its last segment is missing"));
+                        .fault("is segmented, but its last segment is missing")
+                        .of_kind(FaultKind::Damage));
                 }
             }
         }
@@ -183,7 +176,8 @@ impl<R: Read> Fields<R> {
         if self.records.damaged {
             return Err(self
                 .current()
-                .fault("is segmented, and there is damage among its segments"));
+                .fault("is segmented, and there is damage among its segments")
+                .of_kind(FaultKind::Damage));
         }
         if self.joined.len() + range.len() > limits::SEGMENTED_BYTES {
             let limit = limits::SEGMENTED_BYTES;

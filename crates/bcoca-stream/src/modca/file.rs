@@ -17,11 +17,15 @@ use super::library::{self, Library, Scope};
 use super::limits;
 use super::measure::Surface;
 use super::media::Media;
-use super::placer::{Frame, Placer};
+use super::pageless;
+use super::pieces::Pieces;
+use super::placer::{Frame, Placer, Tally};
 use super::resource::{Body, Kind, Resource};
+use super::sheets::Sheets;
 use super::site::PageEnd;
-use crate::Page;
 use crate::fault::{Fault, Faults};
+use crate::sheet::Layer;
+use crate::{Face, Page, Side};
 
 #[derive(Debug)]
 pub(crate) struct FileReader<R> {
@@ -29,6 +33,10 @@ pub(crate) struct FileReader<R> {
     device: Device,
     library: Library,
     media: Media,
+    sheets: Sheets,
+    pieces: Pieces,
+    /// What the sheets without a page have asked for since the last page.
+    constant_sheets: Tally,
     faults: Faults,
     pages: u64,
     /// Where the open resource group or document began.
@@ -44,6 +52,8 @@ pub(crate) struct FileReader<R> {
 struct Unwrapped {
     resources: VecDeque<Arc<Resource>>,
     bytes: usize,
+    /// What the input is, if it gives no page.
+    first: Option<&'static str>,
 }
 
 impl<R: Read> FileReader<R> {
@@ -53,6 +63,9 @@ impl<R: Read> FileReader<R> {
             device: device.clone(),
             library: Library::default(),
             media: Media::default(),
+            sheets: Sheets::default(),
+            pieces: Pieces::new(),
+            constant_sheets: Tally::default(),
             faults: Faults::default(),
             pages: 0,
             open: None,
@@ -66,24 +79,44 @@ impl<R: Read> FileReader<R> {
         self.library.folders.add(path);
     }
 
+    pub(crate) fn choose_form_map(&mut self, file_or_name: PathBuf) {
+        self.media.chosen = Some(file_or_name);
+    }
+
+    pub(crate) fn set_duplex(&mut self, is_duplex: bool) {
+        self.sheets.is_duplex = is_duplex;
+    }
+
+    pub(crate) fn set_piece_level(&mut self, level: usize) {
+        self.pieces.level = level;
+    }
+
     pub(crate) fn on_resource_file(&mut self, listener: fn(&Path)) {
         self.library.folders.listener = Some(listener);
     }
 
     pub(crate) fn read_page(&mut self, page: &mut Page) -> io::Result<bool> {
         page.clear();
-        let found = self.next_page(page) || self.next_unwrapped(page);
+        self.constant_sheets = Tally::default();
+        let found = self.next_page(page)? || self.next_unwrapped(page);
+        if !found {
+            self.end_input(page);
+        }
         self.pages += u64::from(found);
         page.number = self.pages;
-        self.faults.move_to(&mut page.faults);
+        self.faults.move_to(page);
         if found { Ok(true) } else { self.fields.take_error().map_or(Ok(false), Err) }
     }
 
     #[inline]
-    fn next_page(&mut self, page: &mut Page) -> bool {
+    fn next_page(&mut self, page: &mut Page) -> io::Result<bool> {
         let mut has_strays = false;
         while let Some(id) = self.fields.advance(&mut self.faults) {
             let in_group = matches!(self.open, Some((Id::BRG, _)));
+            if self.media.awaits_chosen() && matches!(id, Id::BDT | Id::IMM | Id::BPG | Id::IPG) {
+                self.media.find_chosen(&mut self.library, &mut self.faults)?;
+                self.sheets.begin_document(self.media.first_map());
+            }
             match id {
                 Id::BPG => self.page(page),
                 Id::IPG => self.saved_page(page),
@@ -97,22 +130,51 @@ impl<R: Read> FileReader<R> {
                     self.faults.push(Fault::stray(&self.fields.current()));
                     continue;
                 }
+                Id::IMM => {
+                    self.invoke_medium_map(page);
+                    continue;
+                }
                 _ => {
                     self.between_pages(id, in_group);
                     continue;
                 }
             }
             self.unwrapped = None;
-            return true;
+            self.media.forget_internal_map();
+            return Ok(true);
         }
         if let Some((begin, offset)) = self.open.take() {
             self.faults.push(Fault::unended(begin, offset, self.fields.position()));
         }
-        false
+        Ok(false)
+    }
+
+    fn end_input(&mut self, trailer: &mut Page) {
+        self.pieces.describe(trailer);
+        let first = self.unwrapped.take().and_then(|unwrapped| unwrapped.first);
+        if let Some(what) = first.filter(|_| self.pages == 0) {
+            let note = Fault::new(0, format_args!("the input is {what}, and has no pages"));
+            self.faults.note(note.so("nothing is checked"));
+        }
+    }
+
+    fn invoke_medium_map(&mut self, page: &mut Page) {
+        let map = self.media.invoke(&self.fields.current(), &mut self.faults);
+        let mut placer = Placer::new(page, &mut self.library, &mut self.faults, &self.device);
+        placer.tally = self.constant_sheets;
+        self.sheets.invoke(map, &mut placer);
+        self.constant_sheets = placer.tally;
+        page.set_layer(Layer::Page);
     }
 
     fn between_pages(&mut self, id: Id, in_group: bool) {
         let offset = self.fields.current().offset;
+        if !in_group || id == Id::BDT {
+            self.pieces.read(&self.fields.current(), &mut self.faults);
+        }
+        if let Some(unwrapped) = &mut self.unwrapped {
+            unwrapped.first = unwrapped.first.or(pageless::describe(id));
+        }
         match id {
             Id::BRG => {
                 self.open = Some((id, offset));
@@ -120,15 +182,18 @@ impl<R: Read> FileReader<R> {
             }
             Id::BDT => {
                 (self.open, self.unwrapped) = (Some((id, offset)), None);
-                self.media.begin_document();
+                self.sheets.begin_document(self.media.first_map());
             }
             Id::ERG | Id::EDT => self.open = None,
             Id::EPF => {
                 self.library.forget(Scope::PrintFile);
-                self.media = Media::default();
+                self.media.end_print_file();
+                self.sheets.begin_document(None);
             }
             Id::BMM => self.media.read_internal_map(&mut self.fields, &mut self.faults),
-            Id::IMM => self.media.invoke(&self.fields.current(), &mut self.faults),
+            Id::BPM | Id::BDM => {
+                pageless::skip_page_definition(&mut self.fields, in_group, &mut self.faults)
+            }
             Id::BBC if !in_group && self.unwrapped.is_none() => {
                 self.faults.push(
                     self.fields.current().fault("stands outside any page").so("it is not drawn"),
@@ -150,7 +215,9 @@ impl<R: Read> FileReader<R> {
         };
         let kind = resource.kind;
         match (&resource.body, self.unwrapped.as_mut().filter(|_| !in_group)) {
-            (Body::FormMap(_), _) => self.media.offer_form_map(resource),
+            (Body::FormMap(_), _) if self.media.offer_form_map(resource.clone()) => {
+                self.sheets.begin_document(self.media.first_map());
+            }
             (Body::Group(_), Some(unwrapped)) if unwrapped.bytes < limits::RESOURCE_BYTES => {
                 unwrapped.bytes += size_of::<Resource>() + resource.bytes;
                 unwrapped.resources.push_back(resource);
@@ -168,39 +235,55 @@ impl<R: Read> FileReader<R> {
     /// Reads from the current field to the end of the page that it begins.
     #[inline]
     fn page(&mut self, page: &mut Page) {
-        let Self { fields, environment, bar_code, .. } = self;
+        let Self { fields, environment, bar_code, pieces, sheets, .. } = self;
+        let begins_piece = pieces.begin_page(&fields.current());
         let mut placer = Placer::new(page, &mut self.library, &mut self.faults, &self.device);
         let mut contents = Contents::new(Id::BPG, fields.current().offset);
         environment.clear();
         let mut item = contents.next(fields, environment, placer.faults);
-        while item == Some(Item::ResourceGroup) {
-            read_page_resources(fields, placer.library, placer.faults);
+        while let Some(early @ (Item::ResourceGroup | Item::Tag)) = item {
+            match early {
+                Item::Tag => pieces.add_tag(&fields.current(), placer.faults),
+                _ => read_page_resources(fields, placer.library, placer.faults),
+            }
             item = contents.next(fields, environment, placer.faults);
         }
-        begin_page(&mut placer, environment, &mut self.media);
+        set_size(placer.page, environment.surface.sound());
+        sheets.place_page(begins_piece, &mut placer);
         while let Some(found) = item {
-            if found == Item::BarCode {
-                bar_code.read(fields, placer.faults);
-                placer.bar_code(bar_code, &Frame::page(environment));
-            } else {
-                placer.include(&fields.current(), &Frame::page(environment));
+            match found {
+                Item::BarCode => {
+                    bar_code.read(fields, placer.faults);
+                    placer.bar_code(bar_code, &Frame::page(environment));
+                }
+                Item::Tag => pieces.add_tag(&fields.current(), placer.faults),
+                _ => placer.include(&fields.current(), &Frame::page(environment)),
             }
             item = contents.next(fields, environment, placer.faults);
         }
         let surface = environment.surface.sound().filter(|_| fields.has_reached(Id::EPG));
         page.end = surface.map(|it| PageEnd { offset: fields.current().offset, units: it.units });
+        pieces.end_page(page);
         self.library.forget(Scope::Page);
     }
 
     /// An Include Page between pages is a page itself.
     fn saved_page(&mut self, page: &mut Page) {
-        (page.width, page.height) = (Surface::LETTER.size.x, Surface::LETTER.size.y);
+        let begins_piece = self.pieces.begin_page(&self.fields.current());
         let mut placer = Placer::new(page, &mut self.library, &mut self.faults, &self.device);
+        let mut is_found = false;
         let placed = placer.saved_page(&self.fields.current(), |placer, document, saved| {
-            begin_page(placer, &saved.environment, &mut self.media);
+            is_found = true;
+            set_size(placer.page, saved.environment.surface.sound());
+            self.sheets.place_page(begins_piece, placer);
             placer.whole_page(document, saved, &saved.environment)
         });
+        if !is_found {
+            set_size(placer.page, None);
+            self.sheets.place_page(begins_piece, &mut placer);
+        }
         placer.report(placed);
+        self.pieces.end_page(page);
     }
 
     fn next_unwrapped(&mut self, page: &mut Page) -> bool {
@@ -212,21 +295,18 @@ impl<R: Read> FileReader<R> {
         let environment =
             if resource.kind == Kind::Overlay { &group.environment } else { &self.environment };
         let mut placer = Placer::new(page, &mut self.library, &mut self.faults, &self.device);
-        begin_page(&mut placer, environment, &mut Media::default());
+        set_size(placer.page, environment.surface.sound());
+        placer.page.fill_side(Side::new(self.pages + 1, Face::Front, placer.page.size()));
         let placed = placer.whole_page(resource, group, environment);
         placer.report(placed);
         true
     }
 }
 
-/// Sets the page's size, and lays the overlays of the form map under its own objects.
 #[inline]
-fn begin_page(placer: &mut Placer<'_>, environment: &ActiveEnvironment, media: &mut Media) {
-    let size = environment.surface.sound().unwrap_or(&Surface::LETTER).size;
-    (placer.page.width, placer.page.height) = (size.x, size.y);
-    if let Some((map, index)) = media.next_page() {
-        placer.form_overlays(map, index, &Frame::page(environment));
-    }
+fn set_size(page: &mut Page, surface: Option<&Surface>) {
+    let Surface { units, size } = *surface.unwrap_or(&Surface::LETTER);
+    (page.width, page.height, page.units_per_inch) = (size.x, size.y, Some(units.0));
 }
 
 /// The retired IS/2 interchange set allows a resource group at the start of a page.

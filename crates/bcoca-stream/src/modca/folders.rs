@@ -21,7 +21,8 @@ fn extensions(kind: Kind) -> impl Iterator<Item = &'static str> {
         Kind::BarCode => &[".bcoca", ".bca"],
         Kind::Image => &[".ioca", ".ica"],
         Kind::Container => &[".png", ".jpg", ".jpeg", ".tif", ".tiff"],
-        Kind::FormMap | Kind::Document => &[],
+        Kind::FormMap => &[".fdef3820", ".fdef38pp", ".fdef", ".fde"],
+        Kind::Document => &[],
     };
     [&[""], own, &[".obj", ".object", ".afp"]].into_iter().flatten().copied()
 }
@@ -57,12 +58,8 @@ impl Folders {
         let paths: Vec<_> = self.list.iter_mut().flat_map(|it| it.candidates(kind, name)).collect();
         let mut unusable = None;
         for path in paths {
-            let source = Some(path.to_string_lossy().into());
-            let outer = faults.enter_file(source.clone());
-            let loaded = self.open(&path).and_then(|file| read(file, kind, room, faults));
-            faults.enter_file(outer);
-            match loaded {
-                Ok(resource) => return Some(Resource { source, ..resource }),
+            match self.check(&path).and_then(|()| self.load_file(kind, &path, room, faults)) {
+                Ok(resource) => return Some(resource),
                 Err(error) => {
                     let reason = format!("cannot be read from {path:?}: {error}");
                     unusable.get_or_insert(Resource::new(kind, Body::Unusable(reason), 0));
@@ -72,7 +69,24 @@ impl Folders {
         unusable
     }
 
-    fn open(&self, path: &Path) -> io::Result<File> {
+    /// Reads a resource from a file, wherever that is.
+    pub(super) fn load_file(
+        &self,
+        kind: Kind,
+        path: &Path,
+        room: usize,
+        faults: &mut Faults,
+    ) -> io::Result<Resource> {
+        self.listener.inspect(|listener| listener(path));
+        let (file, source) = (File::open(path)?, Some(path.to_string_lossy().into()));
+        let outer = faults.enter_file(source.clone());
+        let loaded = read(file, kind, room, faults);
+        faults.enter_file(outer);
+        Ok(Resource { source, ..loaded? })
+    }
+
+    /// Whether a folder's entry may be opened.
+    fn check(&self, path: &Path) -> io::Result<()> {
         let target = path.canonicalize()?;
         let holds =
             |folder: &Folder| folder.path.canonicalize().is_ok_and(|it| target.starts_with(it));
@@ -80,12 +94,7 @@ impl Folders {
             return Err(io::Error::other("it is a link that leads out of the resource folders"));
         }
         // Opening a pipe would block.
-        if target.is_file() {
-            self.listener.inspect(|listener| listener(&target));
-            File::open(target)
-        } else {
-            Err(io::Error::other("it is not a file"))
-        }
+        if target.is_file() { Ok(()) } else { Err(io::Error::other("it is not a file")) }
     }
 
     /// Ends a sentence on where a resource was not found.

@@ -85,7 +85,7 @@ impl Framing {
         })
     }
 
-    fn chain(self, mut bytes: &[u8]) -> impl Iterator<Item = Record> {
+    pub(super) fn chain(self, mut bytes: &[u8]) -> impl Iterator<Item = Record> {
         std::iter::from_fn(move || {
             while self.record(bytes).is_none() {
                 bytes = &bytes[self.filler(bytes)?..];

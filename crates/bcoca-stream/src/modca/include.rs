@@ -1,13 +1,15 @@
 //! The fields that put a resource on a page or overlay.
 
 use bcoca_core::{Angle, Color, Point};
-use byteorder::{BigEndian, ByteOrder};
+use nom::bytes::complete::take;
+use nom::number::complete::{be_u16, be_u32, u8};
 
 use super::area::{self, AreaTriplets};
 use super::fields::Field;
 use super::id::Id;
+use super::layout::{self, axes, offsets, token};
 use super::measure::{self, Pair, UNSPECIFIED, Units};
-use super::name::{Name, TOKEN};
+use super::name::Name;
 use super::resource::Kind;
 use super::triplet::{self, fqn};
 use crate::fault::{Fault, Faults};
@@ -35,13 +37,14 @@ impl<'a> Include<'a> {
         if field.id == Id::IOB {
             return Self::object(field, faults);
         }
-        let (data, rest) = field.split::<14>()?;
-        let (kind, name, angle) = match field.id {
-            Id::IPO if rest.len() >= 2 => {
-                (Kind::Overlay, Name::of(field.data, 16), measure::angle(rest, field)?)
+        const LENGTH: usize = 14;
+        let ((token, origin), rest) = field.parameters::<LENGTH, _>((token, offsets))?;
+        let (kind, name, angle) = match (field.id, layout::read(rest, be_u16)) {
+            (Id::IPO, Some(angle)) => {
+                (Kind::Overlay, Name::of(field.data, LENGTH + 2), measure::angle(angle, field)?)
             }
-            Id::IPO => (Kind::Overlay, Name(&data[..TOKEN]), Angle::default()),
-            _ => (Kind::Segment, Name(&data[..TOKEN]), Angle::default()),
+            (Id::IPO, None) => (Kind::Overlay, Name(token), Angle::default()),
+            _ => (Kind::Segment, Name(token), Angle::default()),
         };
         if !angle.is_right() {
             let degrees = angle.degrees();
@@ -49,7 +52,6 @@ impl<'a> Include<'a> {
                 field.fault(format_args!("turns by {degrees} degrees, not 0, 90, 180 or 270"))
             );
         }
-        let origin = measure::offsets(&data[TOKEN..]);
         Ok(Self { kind, name, origin, angle, overrides: None })
     }
 
@@ -82,13 +84,15 @@ pub(super) struct PageInclude<'a> {
 impl<'a> PageInclude<'a> {
     pub(super) fn parse(field: &Field<'a>) -> Result<Self, Fault> {
         const LENGTH: usize = 17;
-        let (_, triplets) = field.split::<LENGTH>()?;
+        let ((_name, _, _flags), triplets) =
+            field.parameters::<LENGTH, _>((token, take(8_usize), u8))?;
         let document = triplet::find_name(triplets, fqn::DOCUMENT).map(Name);
-        let index = triplet::find(triplets, triplet::OBJECT_OFFSET).and_then(|it| it.get(2..6));
+        let index = triplet::find(triplets, triplet::OBJECT_OFFSET)
+            .and_then(|it| layout::read(it, (u8, u8, be_u32)));
         Ok(Self {
             document: document.ok_or_else(|| field.fault("does not name its document"))?,
             page: Name::of(field.data, LENGTH),
-            index: index.map(BigEndian::read_u32),
+            index: index.map(|(_object_type, _, offset)| offset),
         })
     }
 }
@@ -126,23 +130,24 @@ impl<'a> Overrides<'a> {
     };
 
     fn parse(field: &Field<'a>, faults: &mut Faults) -> Result<Self, Fault> {
-        const KEEP_ANGLE: [u8; 2] = [0xFF; 2];
-        let (data, triplets) = field.split::<{ Overrides::LENGTH }>()?;
+        const KEEP_ANGLE: u16 = 0xFFFF;
+        let ((_name, _, object_type, origin, (x_axis, y_axis), content, reference), triplets) =
+            field.parameters::<{ Overrides::LENGTH }, _>((
+                token, u8, u8, offsets, axes, offsets, u8,
+            ))?;
         let AreaTriplets { units, size, color, reset, .. } =
             AreaTriplets::parse(triplets, field, faults)?;
-        let (x_axis, y_axis) = (&data[16..18], &data[18..20]);
         let angle = (x_axis != KEEP_ANGLE).then(|| measure::angle(x_axis, field)).transpose()?;
         if let Some(angle) = angle.filter(|_| y_axis != KEEP_ANGLE) {
             area::check_y_axis(angle, y_axis, field, faults);
         }
-        if data[26] != 0x01 {
-            faults.push(area::unknown_reference(data[26], "X'01'", field));
+        if reference != 0x01 {
+            faults.push(area::unknown_reference(reference, "X'01'", field));
         }
-        let content = measure::offsets(&data[20..]);
         let inches = |pair| to_inches(pair, units, field);
         let Point { x, y } = inches(content.map(|it| if it == UNSPECIFIED { 0 } else { it }))?;
         Ok(Self {
-            origin: measure::offsets(&data[10..]),
+            origin,
             angle,
             content: [
                 (content[0] != UNSPECIFIED).then_some(x),
@@ -152,7 +157,7 @@ impl<'a> Overrides<'a> {
             color,
             reset,
             triplets,
-            bar_code_include: (data[OBJECT_TYPE] == BAR_CODE).then_some(field.offset),
+            bar_code_include: (object_type == BAR_CODE).then_some(field.offset),
         })
     }
 

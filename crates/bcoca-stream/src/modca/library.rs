@@ -1,7 +1,8 @@
 //! Holds resources and finds them by name [Resource Search Order].
 
 use std::collections::HashMap;
-use std::io::Read;
+use std::io::{self, Read};
+use std::path::Path;
 use std::sync::Arc;
 
 use super::fields::Fields;
@@ -9,7 +10,7 @@ use super::folders::Folders;
 use super::id::Id;
 use super::name::{Name, TOKEN};
 use super::resource::{Body, Kind, Resource};
-use crate::fault::{Fault, Faults};
+use crate::fault::{Fault, FaultKind, Faults};
 
 /// Where a resource comes from, in the order of the search.
 #[derive(Debug, Clone, Copy)]
@@ -103,17 +104,38 @@ impl Library {
             self.shelves.iter().find_map(|shelf| shelf.by_kind[kind as usize].get(&self.name));
         let resource = held.cloned().or_else(|| self.load(kind, faults));
         let subject = format_args!("the {kind} {:?}", self.name);
+        let fault = |predicate: &str| {
+            Fault::new(offset, format_args!("{subject} {predicate}")).of_kind(FaultKind::Resource)
+        };
         let Some(resource) = resource else {
-            let elsewhere = self.folders.describe();
-            return Err(Fault::new(
-                offset,
-                format_args!("{subject} is not in the input{elsewhere}"),
-            ));
+            return Err(fault(&format!("is not in the input{}", self.folders.describe())));
         };
         match &resource.body {
             Body::TooLarge => Err(too_large(kind, offset, subject)),
-            Body::Unusable(reason) => Err(Fault::new(offset, format_args!("{subject} {reason}"))),
+            Body::Unusable(reason) => Err(fault(reason)),
             _ => Ok(resource),
+        }
+    }
+
+    /// The form map in the file `chosen`, or if there is no such file, the one of that name.
+    pub(super) fn form_map(
+        &mut self,
+        chosen: &Path,
+        faults: &mut Faults,
+    ) -> io::Result<Arc<Resource>> {
+        let kind = Kind::FormMap;
+        let failure = |why: &dyn std::fmt::Display| {
+            io::Error::other(format!("cannot use the form map {chosen:?}: {why}"))
+        };
+        if !chosen.is_file() {
+            let name = Name(chosen.as_os_str().as_encoded_bytes());
+            let found = self.find(kind, name, 0, faults);
+            return found.map_err(|fault| failure(&format_args!("it is no file, and {fault}")));
+        }
+        match self.folders.load_file(kind, chosen, self.room(kind), faults) {
+            Ok(Resource { body: Body::TooLarge, .. }) => Err(failure(&too_large(kind, 0, "it"))),
+            Ok(resource) => Ok(Arc::new(resource)),
+            Err(error) => Err(failure(&error)),
         }
     }
 

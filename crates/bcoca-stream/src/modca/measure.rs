@@ -1,9 +1,9 @@
 //! Units, offsets and angles [Measurement and Rotation].
 
 use bcoca_core::{Angle, Point, Transform, UnitBase};
-use byteorder::{BigEndian, ByteOrder};
 
 use super::fields::Field;
+use super::layout;
 use crate::Fault;
 
 /// The offset X'FFFFFF', which in an include stands for a value from elsewhere.
@@ -12,22 +12,9 @@ pub(super) const UNSPECIFIED: i32 = -1;
 /// A pair of lengths, along X and along Y, in some [`Units`].
 pub(super) type Pair = [i32; 2];
 
-/// Reads two signed offsets of three bytes each.
+/// The angle that a code of degrees and minutes stands for.
 #[inline]
-pub(super) fn offsets(bytes: &[u8]) -> Pair {
-    [BigEndian::read_i24(bytes), BigEndian::read_i24(&bytes[3..])]
-}
-
-/// Reads two extents of three bytes each.
-#[inline]
-pub(super) fn extents(bytes: &[u8]) -> Pair {
-    offsets(bytes).map(|extent| extent & 0xFF_FFFF)
-}
-
-/// Reads two bytes of degrees and minutes.
-#[inline]
-pub(super) fn angle(bytes: &[u8], field: &Field<'_>) -> Result<Angle, Fault> {
-    let code = BigEndian::read_u16(bytes);
+pub(super) fn angle(code: u16, field: &Field<'_>) -> Result<Angle, Fault> {
     Angle::from_code(code).ok_or_else(|| {
         field.fault(format_args!("has the angle X'{code:04X}', beyond 359 degrees or 59 minutes"))
     })
@@ -39,20 +26,14 @@ pub(super) fn placed_at(origin: Point, angle: Angle) -> Transform {
     Transform::rotation(angle).then(&Transform::translation(origin.x, origin.y))
 }
 
-/// Units in an inch, along X and along Y.
+/// For X and for Y, the code of a unit base and the units in it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Units([f64; 2]);
+pub(super) struct RawUnits(pub(super) [(u8, u16); 2]);
 
-impl Units {
-    pub(super) const LENGTH: usize = 6;
-
-    /// Reads two unit bases and two counts of units.
+impl RawUnits {
     #[inline]
-    pub(super) fn parse(bytes: &[u8], field: &Field<'_>) -> Result<Self, Fault> {
-        let Some(&[x_base, y_base, a, b, c, d]) = bytes.first_chunk::<{ Self::LENGTH }>() else {
-            return Err(field.fault("has a Measurement Units (X'4B') triplet of under 8 bytes"));
-        };
-        let axis = |base, count| {
+    pub(super) fn check(self, field: &Field<'_>) -> Result<Units, Fault> {
+        let axis = |(base, count)| {
             UnitBase::from_code(base).and_then(|base| base.units_per_inch(count)).ok_or_else(|| {
                 field.fault(format_args!(
                     "has {count} units per unit base X'{base:02X}', \
@@ -60,10 +41,20 @@ impl Units {
                 ))
             })
         };
-        Ok(Self([
-            axis(x_base, u16::from_be_bytes([a, b]))?,
-            axis(y_base, u16::from_be_bytes([c, d]))?,
-        ]))
+        Ok(Units([axis(self.0[0])?, axis(self.0[1])?]))
+    }
+}
+
+/// Units in an inch, along X and along Y.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Units(pub(super) [f64; 2]);
+
+impl Units {
+    /// Reads the contents of a Measurement Units triplet.
+    #[inline]
+    pub(super) fn parse(bytes: &[u8], field: &Field<'_>) -> Result<Self, Fault> {
+        let short = || field.fault("has a Measurement Units (X'4B') triplet of under 8 bytes");
+        layout::read(bytes, layout::units).ok_or_else(short)?.check(field)
     }
 
     #[inline]
@@ -87,9 +78,9 @@ impl Surface {
     /// [Page Descriptor (PGD)]
     #[inline]
     pub(super) fn parse(field: &Field<'_>) -> Result<Self, Fault> {
-        let (data, _) = field.split::<12>()?;
-        let units = Units::parse(data, field)?;
-        match extents(&data[Units::LENGTH..]) {
+        let ((units, size), _) = field.parameters::<12, _>((layout::units, layout::extents))?;
+        let units = units.check(field)?;
+        match size {
             [0, _] | [_, 0] => Err(field.fault("has an extent of 0, but needs at least 1")),
             size => Ok(Self { units, size: units.inches(size) }),
         }

@@ -1,24 +1,28 @@
 //! Which medium map is in force [Invocation of Medium Maps].
 
-use std::io::Read;
+use std::io::{self, Read};
+use std::mem;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::fields::{Field, Fields};
 use super::form_map::{FormMap, MediumMap};
+use super::library::Library;
 use super::name::{Name, TOKEN};
 use super::resource::{Body, Resource};
+use crate::FaultKind;
 use crate::fault::Faults;
 
 #[derive(Debug, Default)]
 pub(super) struct Media {
+    /// The file or the name of the form map that the caller has chosen over the inline one.
+    pub(super) chosen: Option<PathBuf>,
     form_map: Option<Arc<Resource>>,
     /// Whether the form map came with the latest resource group. Only the first of a group counts.
     is_current: bool,
     /// One that stands in the document, waiting to be invoked.
     internal: Option<Arc<MediumMap>>,
-    active: Option<Arc<MediumMap>>,
-    /// Pages since it became active.
-    pages: u64,
+    has_noted_lack: bool,
 }
 
 impl Media {
@@ -26,15 +30,38 @@ impl Media {
         self.is_current = false;
     }
 
-    pub(super) fn offer_form_map(&mut self, form_map: Arc<Resource>) {
-        if !self.is_current {
-            (self.form_map, self.is_current) = (Some(form_map), true);
-            self.begin_document();
-        }
+    pub(super) fn end_print_file(&mut self) {
+        (self.form_map, self.is_current, self.internal) = (None, false, None);
     }
 
-    pub(super) fn begin_document(&mut self) {
-        (self.active, self.pages) = (self.form_map().and_then(FormMap::first).cloned(), 0);
+    /// Returns whether it is the form map from here on.
+    pub(super) fn offer_form_map(&mut self, form_map: Arc<Resource>) -> bool {
+        let is_taken = self.chosen.is_none() && !mem::replace(&mut self.is_current, true);
+        if is_taken {
+            self.form_map = Some(form_map);
+        }
+        is_taken
+    }
+
+    /// Whether the caller's form map is yet to be found. That waits for the first document, since
+    /// it may be an inline one.
+    #[inline]
+    pub(super) fn awaits_chosen(&self) -> bool {
+        self.form_map.is_none() && self.chosen.is_some()
+    }
+
+    pub(super) fn find_chosen(
+        &mut self,
+        library: &mut Library,
+        faults: &mut Faults,
+    ) -> io::Result<()> {
+        self.form_map = self.chosen.as_ref().map(|it| library.form_map(it, faults)).transpose()?;
+        Ok(())
+    }
+
+    /// The medium map that a document starts with.
+    pub(super) fn first_map(&self) -> Option<Arc<MediumMap>> {
+        self.form_map()?.first().cloned()
     }
 
     pub(super) fn read_internal_map<R: Read>(
@@ -45,29 +72,36 @@ impl Media {
         self.internal = Some(Arc::new(MediumMap::read_internal(fields, faults)));
     }
 
-    /// [Invoke Medium Map (IMM)]. Without an inline form map, the print request names one, and
-    /// what it holds cannot be known.
-    pub(super) fn invoke(&mut self, field: &Field<'_>, faults: &mut Faults) {
-        (self.active, self.pages) = (None, 0);
-        if self.internal.is_none() && self.form_map.is_none() {
-            return;
+    /// An internal medium map counts only if it is invoked at once.
+    #[inline]
+    pub(super) fn forget_internal_map(&mut self) {
+        self.internal = None;
+    }
+
+    /// The medium map that an [Invoke Medium Map (IMM)] names, if it can be known.
+    pub(super) fn invoke(
+        &mut self,
+        field: &Field<'_>,
+        faults: &mut Faults,
+    ) -> Option<Arc<MediumMap>> {
+        if self.internal.is_none() && self.form_map.is_none() && self.has_noted_lack {
+            return None;
         }
         let name = Name::of(field.data, TOKEN).decode();
         let internal = self.internal.take().filter(|map| map.name == name);
-        self.active = internal.or_else(|| self.form_map()?.find(&name).cloned());
-        if self.active.is_none() && self.form_map.is_some() {
+        let map = internal.or_else(|| self.form_map()?.find(&name).cloned());
+        if map.is_none() && self.form_map.is_some() {
+            let which = if self.chosen.is_some() { "chosen" } else { "inline" };
             let fault =
-                field.fault(format_args!("names {name:?}, which the inline form map lacks"));
-            faults.push(fault.so("the pages that follow get no overlays from the form map"));
+                field.fault(format_args!("names {name:?}, which the {which} form map lacks"));
+            let fault = fault.so("the pages that follow get no overlays from the form map");
+            faults.push(fault.of_kind(FaultKind::Resource));
+        } else if map.is_none() && !mem::replace(&mut self.has_noted_lack, true) {
+            // The print request names the form map, so this is no fault of the file.
+            let note = field.fault(format_args!("names {name:?}, but no form map is given"));
+            faults.note(note.so("any bar codes in the form map's overlays are not checked"));
         }
-    }
-
-    /// The medium map of the next page, and how many pages it has had before.
-    #[inline]
-    pub(super) fn next_page(&mut self) -> Option<(&MediumMap, u64)> {
-        self.internal = None;
-        self.pages += 1;
-        Some((self.active.as_deref()?, self.pages - 1))
+        map
     }
 
     fn form_map(&self) -> Option<&FormMap> {

@@ -1,5 +1,6 @@
 //! Puts bar code objects on a page, following includes [Coordinate Systems].
 
+mod medium;
 mod object;
 mod tally;
 
@@ -8,20 +9,19 @@ use std::ptr;
 use std::sync::Arc;
 
 use bcoca_core::{Device, Point, Transform};
-use tally::Tally;
+pub(super) use tally::Tally;
 
 use super::environment::ActiveEnvironment;
 use super::fields::Field;
-use super::form_map::MediumMap;
 use super::id::Id;
 use super::include::{Include, Overrides, PageInclude};
 use super::library::Library;
 use super::limits;
 use super::measure::{self, UNSPECIFIED};
-use super::name::Name;
 use super::resource::{Body, Group, Kind, Member, Resource};
 use crate::Page;
-use crate::fault::{Fault, Faults};
+use crate::fault::{Fault, FaultKind, Faults};
+use crate::surroundings::Plane;
 
 const LEFT_OUT: &str = "any bar codes in it are left out";
 
@@ -77,7 +77,9 @@ pub(super) struct Placer<'a> {
     pub(super) library: &'a mut Library,
     pub(super) faults: &'a mut Faults,
     device: &'a Device,
-    tally: Tally,
+    pub(super) tally: Tally,
+    /// What bounds the objects besides their page, if a medium map describes it.
+    medium: Option<Plane>,
 }
 
 impl<'a> Placer<'a> {
@@ -88,7 +90,7 @@ impl<'a> Placer<'a> {
         faults: &'a mut Faults,
         device: &'a Device,
     ) -> Self {
-        Self { page, library, faults, device, tally: Tally::default() }
+        Self { page, library, faults, device, tally: Tally::default(), medium: None }
     }
 
     /// Follows an Include Object, Include Page, Include Page Overlay or Include Page Segment.
@@ -137,9 +139,9 @@ impl<'a> Placer<'a> {
                 ..*outer
             },
         };
-        let before = self.page.objects().len();
+        let before = self.page.objects_mut().len();
         self.enter(&resource, group, inner, outer, field.offset)?;
-        if include.origin.contains(&UNSPECIFIED) && self.page.objects().len() > before {
+        if include.origin.contains(&UNSPECIFIED) && self.page.objects_mut().len() > before {
             let fault =
                 field.fault("has the retired offset X'FFFFFF', which stands for the text position");
             self.faults.push(fault.so("0 is used"));
@@ -191,9 +193,9 @@ impl<'a> Placer<'a> {
         let include = PageInclude::parse(field)?;
         let document =
             self.library.find(Kind::Document, include.document, field.offset, self.faults)?;
-        let page = document
-            .page(&include)
-            .ok_or_else(|| field.fault("names a page that its document lacks"))?;
+        let page = document.page(&include).ok_or_else(|| {
+            field.fault("names a page that its document lacks").of_kind(FaultKind::Resource)
+        })?;
         place(self, &document, page)
     }
 
@@ -208,44 +210,6 @@ impl<'a> Placer<'a> {
         let overrides = (resource.kind == Kind::BarCode).then_some(&Overrides::NONE);
         let frame = Frame { overrides, ..Frame::page(environment) };
         self.enter(resource, group, frame, &frame, 0)
-    }
-
-    /// Adds the overlays of the page that has `index` pages between it and the map's invocation.
-    pub(super) fn form_overlays(&mut self, map: &MediumMap, index: u64, frame: &Frame<'_>) {
-        for overlay in map.overlays(index) {
-            let placed = self.form_overlay(Name(&overlay.name), overlay.to_page, map.offset, frame);
-            self.report(placed);
-        }
-    }
-
-    fn form_overlay(
-        &mut self,
-        name: Name<'_>,
-        to_page: Result<Transform, &str>,
-        offset: u64,
-        frame: &Frame<'_>,
-    ) -> Result<(), Fault> {
-        let resource = self.library.find(Kind::Overlay, name, offset, self.faults)?;
-        let Body::Group(group) = &resource.body else { return Ok(()) };
-        let before = self.page.objects().len();
-        self.enter(
-            &resource,
-            group,
-            Frame::overlay(group, to_page.unwrap_or_default()),
-            frame,
-            offset,
-        )?;
-        match to_page {
-            Err(reason) if self.page.objects().len() > before => {
-                self.page.truncate(before);
-                let name = &resource.name;
-                Err(Fault::new(
-                    offset,
-                    format_args!("the overlay {name:?} has no place on the page: {reason}"),
-                ))
-            }
-            _ => Ok(()),
-        }
     }
 
     pub(super) fn report(&mut self, included: Result<(), Fault>) {

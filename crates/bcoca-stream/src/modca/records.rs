@@ -5,8 +5,8 @@ use std::mem;
 
 use super::damage;
 use super::framing::{CERTAIN_GAP, Framing, LOOKAHEAD, MAX_HEADER, Record, is_line_end};
-use super::window::Window;
-use crate::fault::{Fault, Faults};
+use crate::fault::{Fault, FaultKind, Faults};
+use crate::window::Window;
 
 const MAX_RECORD: usize = MAX_HEADER + u16::MAX as usize;
 
@@ -119,7 +119,8 @@ impl<R: Read> Records<R> {
                 break true;
             }
         };
-        let (fault, end) = (Fault::new(start, cause), self.window.offset());
+        let (fault, end) =
+            (Fault::new(start, cause).of_kind(FaultKind::Damage), self.window.offset());
         // Less cannot have held an End Page, a Begin Page and the environment that implies one.
         const PAGE_BOUNDARY: u64 = 4 * 8;
         faults.push(if resumes && end - start >= PAGE_BOUNDARY {

@@ -176,7 +176,7 @@ impl Group {
                 Item::Include => {
                     Member::Include { id: field.id, offset: field.offset, data: field.data.into() }
                 }
-                Item::ResourceGroup => continue,
+                Item::ResourceGroup | Item::Tag => continue,
             };
             if budget.spend(member.bytes()) {
                 group.members.push(member);
@@ -209,6 +209,7 @@ fn read_image<R: Read>(fields: &mut Fields<R>, budget: &mut Budget, faults: &mut
     let triplets = begin.data.get(TOKEN..).unwrap_or_default();
     let class = triplet::find(triplets, triplet::OBJECT_CLASSIFICATION).and_then(|it| it.get(1));
     let is_image = class.is_none_or(|&class| class == PRESENTATION_CLASS);
+    let is_encrypted = triplet::is_encrypted(begin.data);
     let (begin, offset) = (begin.id, begin.offset);
     let data_id = if begin == Id::BIM { Id::IPD } else { Id::OCD };
     let (mut data, mut is_damaged) = (Vec::new(), false);
@@ -216,6 +217,7 @@ fn read_image<R: Read>(fields: &mut Fields<R>, budget: &mut Budget, faults: &mut
         is_damaged |= fields.follows_damage();
         match id {
             _ if id == begin.end() && !is_image => return Body::Unusable("is not an image".into()),
+            _ if id == begin.end() && is_encrypted => return Body::Unusable("is encrypted".into()),
             _ if id == begin.end() && is_damaged => return Body::Unusable("is damaged".into()),
             _ if id == begin.end() => return Body::Image(data.into()),
             _ if id == data_id && is_image && budget.spend(fields.current().data.len()) => {

@@ -134,14 +134,3 @@ fn explicit_partitions_choose_their_page_overlays() {
     let job = run(form_map(&[map]), &vec![page(&[]); 4]).clean();
     assert_eq!(job.origins(), [vec![O2], vec![(1728 - 144, 1800)], vec![], vec![O2]]);
 }
-
-#[test]
-fn a_medium_overlay_that_belongs_to_no_one_page_is_named() {
-    for (sides, reason) in
-        [(&["F201 FC02"][..], "N-up"), (&["F402", "F201 F402 F901"], "carries no page")]
-    {
-        let job = run(form_map(&[medium_map("M", &[copies(sides)])]), &[page(&[])]);
-        job.assert_faults(&[reason]);
-        assert_eq!(job.origins(), [[]]);
-    }
-}

@@ -7,7 +7,7 @@ use byteorder::{BigEndian, ByteOrder};
 use super::canvas::{self, Canvas, MOST, Picture};
 use super::replacement::Replacement;
 use super::{Error, Form, Options, Reason, goca, ioca};
-use crate::modca::measure;
+use crate::modca::layout;
 use crate::modca::site::Holder;
 use crate::{Page, PlacedObject};
 
@@ -80,7 +80,7 @@ impl Artist {
             return Err(Reason::Damaged);
         };
         let moved = area.and_then(|(units, mut position)| {
-            let content = measure::offsets(&position[CONTENT_OFFSET..]);
+            let content = layout::read(&position[CONTENT_OFFSET..], layout::offsets)?;
             let blank = canvas::blank(&placed.object, units, content, self.dpi)?;
             BigEndian::write_i24(&mut position[CONTENT_OFFSET..], content[0] + blank[0]);
             BigEndian::write_i24(&mut position[CONTENT_OFFSET + 3..], content[1] + blank[1]);

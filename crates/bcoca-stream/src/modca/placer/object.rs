@@ -1,10 +1,9 @@
 //! Works out one object's place, and what else its environment gives it.
 
-use bcoca_core::{Angle, Bsd, Color, Environment, Feature, Point, Rect};
+use bcoca_core::{Angle, Bsd, Color, Environment, Feature, Point};
 
 use super::{Frame, Placer};
-use crate::ObjectArea;
-use crate::fault::Fault;
+use crate::fault::{Fault, FaultKind};
 use crate::modca::area::Reference;
 use crate::modca::bar_code::{BarCode, NOT_DRAWN};
 use crate::modca::environment::Mandatory;
@@ -14,6 +13,7 @@ use crate::modca::include::Overrides;
 use crate::modca::measure::{self, Surface};
 use crate::modca::resource::Body;
 use crate::modca::site::{Holder, Site};
+use crate::surroundings::{Plane, Surroundings};
 
 /// An object area after any overrides. Lengths are in inches.
 struct Area {
@@ -66,27 +66,25 @@ impl Placer<'_> {
         };
         let area = Area::new(bar_code, surface, frame);
         if let Err(fault) = self.check_support(&area, bar_code.offset) {
-            return self.faults.push(fault.so(NOT_DRAWN));
+            return self.faults.push(fault.so(NOT_DRAWN).of_kind(FaultKind::Unsupported));
         }
-        let to_surface = measure::placed_at(area.origin, area.angle);
-        let painted = self.supported_fill(&area, bar_code.offset).map(|color| ObjectArea {
-            transform: frame.to_page(to_surface),
-            width: area.size.x,
-            height: area.size.y,
-            color,
-        });
-        let Area { content, size, .. } = area;
-        let to_surface = measure::placed_at(content, Angle::default()).then(&to_surface);
-        let mut environment = given_by(frame, bar_code, bsd)
-            .with_object_area(Rect::new(-content.x, -content.y, size.x, size.y))
-            .with_page(frame.to_page(to_surface), self.page.width, self.page.height);
-        if frame.overlay.is_some() {
-            environment = environment.with_overlay(to_surface, surface.size.x, surface.size.y);
-        }
+        let fill = self.supported_fill(&area, bar_code.offset);
+        let Area { origin, angle, content, size, .. } = area;
+        let surroundings = Surroundings {
+            content,
+            area: Plane { transform: measure::placed_at(origin, angle), size },
+            overlay: frame.overlay.map(|transform| Plane { transform, size: surface.size }),
+            page: self.page.size(),
+            medium: self.medium.as_ref(),
+        };
+        let painted = fill.map(|color| surroundings.painted_area(color));
+        let environment = given_by(surroundings.environment(), frame, bar_code, bsd);
         let placed = self.page.add_object(bar_code.offset);
         placed.parts.copy_from(&bar_code.parts);
         (placed.environment, placed.area, placed.source) =
             (environment, painted, frame.source.cloned());
+        placed.may_leave_paper =
+            self.medium.is_some() && frame.overlay.is_some() && !placed.side().is_size_known();
         placed.site = Site {
             holder: holder(bar_code, frame),
             has_negative_offset: content.x.min(content.y) < 0.0,
@@ -145,7 +143,8 @@ impl Placer<'_> {
         if color != Color::Medium && !self.device.supports_color(color) {
             let message =
                 format_args!("the object area has the color {color:?}, which this device lacks");
-            self.faults.push(Fault::new(offset, message).so("the area is not painted"));
+            let fault = Fault::new(offset, message).of_kind(FaultKind::Unsupported);
+            self.faults.push(fault.so("the area is not painted"));
             return None;
         }
         Some(color)
@@ -193,10 +192,14 @@ fn holder(bar_code: &BarCode, frame: &Frame<'_>) -> Holder {
     }
 }
 
-/// The color and the font that an object gets from outside its BSD.
+/// Adds the color and the font that an object gets from outside its BSD.
 #[inline]
-fn given_by(frame: &Frame<'_>, bar_code: &BarCode, bsd: &Bsd) -> Environment {
-    let mut environment = Environment::default();
+fn given_by(
+    mut environment: Environment,
+    frame: &Frame<'_>,
+    bar_code: &BarCode,
+    bsd: &Bsd,
+) -> Environment {
     if let Some(color) = frame.overrides.and_then(|overrides| overrides.color) {
         environment = environment.with_color(color);
     }

@@ -8,7 +8,7 @@ use super::spool::Spool;
 use super::wrapping::Wrapping;
 use super::{Cursor, Error, Refusal, Source};
 use crate::modca::id::Id;
-use crate::modca::window::Window;
+use crate::window::Window;
 
 /// How far the search for records may run ahead of the copy. Bytes that were read so recently are
 /// still in the processor's cache.

@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read};
 const CAPACITY: usize = 192 << 10;
 
 /// The unread bytes of an input. An I/O error ends the input, and is kept until it is asked for.
-pub(super) struct Window<R> {
+pub(crate) struct Window<R> {
     input: R,
     buffer: Box<[u8]>,
     start: usize,
@@ -19,14 +19,14 @@ pub(super) struct Window<R> {
 }
 
 impl<R: Read> Window<R> {
-    pub(super) fn new(input: R) -> Self {
+    pub(crate) fn new(input: R) -> Self {
         let buffer = vec![0; CAPACITY].into_boxed_slice();
         Self { input, buffer, start: 0, end: 0, base: 0, exhausted: false, error: None }
     }
 
     /// The unread bytes: at least `count` of them, unless the input ends first.
     #[inline]
-    pub(super) fn fill(&mut self, count: usize) -> &[u8] {
+    pub(crate) fn fill(&mut self, count: usize) -> &[u8] {
         if self.end - self.start < count && !self.exhausted {
             self.refill(count);
         }
@@ -49,22 +49,22 @@ impl<R: Read> Window<R> {
     }
 
     #[inline]
-    pub(super) fn bytes(&self) -> &[u8] {
+    pub(crate) fn bytes(&self) -> &[u8] {
         &self.buffer[self.start..self.end]
     }
 
     #[inline]
-    pub(super) fn consume(&mut self, count: usize) {
+    pub(crate) fn consume(&mut self, count: usize) {
         self.start += count;
     }
 
     /// Where the unread bytes begin in the input.
     #[inline]
-    pub(super) fn offset(&self) -> u64 {
+    pub(crate) fn offset(&self) -> u64 {
         self.base + self.start as u64
     }
 
-    pub(super) fn take_error(&mut self) -> Option<io::Error> {
+    pub(crate) fn take_error(&mut self) -> Option<io::Error> {
         self.error.take()
     }
 }

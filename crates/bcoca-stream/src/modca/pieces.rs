@@ -1,0 +1,156 @@
+//! Follows documents and page groups, for the piece and the TLEs of each page [Page Group].
+
+use std::mem;
+
+use super::fields::Field;
+use super::id::Id;
+use super::limits;
+use super::name::TOKEN;
+use super::tags::{self, Tags};
+use super::triplet::triplets;
+use crate::Page;
+use crate::code_page::CodePage;
+use crate::fault::Faults;
+
+/// A print file, document, page group or page that is open.
+#[derive(Debug, Clone, Copy)]
+struct Scope {
+    begin: Id,
+    /// How many TLEs were in force before it.
+    tags: usize,
+    /// The code page outside it.
+    code_page: Option<CodePage>,
+}
+
+#[derive(Debug)]
+pub(super) struct Pieces {
+    /// How deep the page groups lie that are pieces.
+    pub(super) level: usize,
+    scopes: Vec<Scope>,
+    /// How many page groups are open. Those past the limit of `scopes` are only counted.
+    depth: usize,
+    code_page: Option<CodePage>,
+    tags: Tags,
+    pieces: u64,
+    /// Whether the next page begins a piece.
+    is_between: bool,
+    /// The TLEs of a document index describe other parts of the file.
+    in_index: bool,
+    /// The last code page that was noted as unknown.
+    unknown: Option<CodePage>,
+}
+
+impl Pieces {
+    pub(super) fn new() -> Self {
+        Self {
+            level: 1,
+            scopes: Vec::new(),
+            depth: 0,
+            code_page: None,
+            tags: Tags::default(),
+            pieces: 0,
+            is_between: true,
+            in_index: false,
+            unknown: None,
+        }
+    }
+
+    /// Takes in a field that stands between pages.
+    #[inline]
+    pub(super) fn read(&mut self, field: &Field<'_>, faults: &mut Faults) {
+        match field.id {
+            Id::TLE if !self.in_index => return self.add_tag(field, faults),
+            Id::BPF | Id::EPF => self.close_all(None),
+            Id::BDT | Id::EDT => self.close_all(Some(Id::BPF)),
+            Id::BNG => {
+                self.depth += 1;
+                self.is_between |= self.depth <= self.level;
+            }
+            Id::ENG if self.depth > 0 => {
+                self.is_between |= self.depth <= self.level;
+                if self.depth <= limits::GROUP_DEPTH {
+                    self.close();
+                }
+                self.depth -= 1;
+            }
+            Id::BDI | Id::EDI => {}
+            _ => return,
+        }
+        self.in_index = field.id == Id::BDI;
+        if matches!(field.id, Id::BPF | Id::BDT | Id::BNG) && self.depth <= limits::GROUP_DEPTH {
+            self.open(field);
+        }
+    }
+
+    /// `first` is the page's first field. Returns whether the page begins a piece.
+    #[inline]
+    pub(super) fn begin_page(&mut self, first: &Field<'_>) -> bool {
+        self.open(first);
+        self.in_index = false;
+        self.pieces += u64::from(self.is_between);
+        mem::take(&mut self.is_between)
+    }
+
+    #[inline]
+    pub(super) fn end_page(&mut self, page: &mut Page) {
+        self.describe(page);
+        self.close();
+    }
+
+    /// Gives `page` the piece and the TLEs that are now in force.
+    #[inline]
+    pub(super) fn describe(&self, page: &mut Page) {
+        page.earlier_pieces = self.pieces.saturating_sub(1);
+        page.tags.copy_from(&self.tags);
+    }
+
+    pub(super) fn add_tag(&mut self, field: &Field<'_>, faults: &mut Faults) {
+        let (count, bytes) = (limits::TAGS, limits::TAG_BYTES);
+        if self.tags.count() == count || self.tags.data_bytes() + field.data.len() > bytes {
+            let predicate = format_args!("passes the limit of {count} in force, or {bytes} bytes");
+            return faults.note(field.fault(predicate).so("it is not read"));
+        }
+        self.tags.push(field.data, self.code_page);
+        let own = triplets(field.data).filter_map(tags::declared);
+        let unknown = own.chain(self.code_page).find(|it| !it.is_known());
+        if let Some(CodePage(number)) = unknown.filter(|_| unknown != self.unknown) {
+            self.unknown = unknown;
+            let note = field.fault(format_args!("is in code page {number}, which is not known"));
+            faults.note(note.so("the bytes of such TLEs are spelled out, as in %C1"));
+        }
+    }
+
+    #[inline]
+    fn open(&mut self, field: &Field<'_>) {
+        self.scopes.push(Scope {
+            begin: field.id,
+            tags: self.tags.count(),
+            code_page: self.code_page,
+        });
+        let start = match field.id {
+            Id::BPF | Id::BNG | Id::BPG => TOKEN,
+            // Two reserved bytes follow the name.
+            Id::BDT => TOKEN + 2,
+            _ => return,
+        };
+        let own = triplets(field.data.get(start..).unwrap_or_default());
+        self.code_page = own.filter_map(tags::declared).last().or(self.code_page);
+    }
+
+    #[inline]
+    fn close(&mut self) {
+        if let Some(scope) = self.scopes.pop() {
+            self.tags.truncate(scope.tags);
+            self.code_page = scope.code_page;
+        }
+    }
+
+    /// Closes whatever is open within the scope that `outer` began, whether it was ended or not.
+    fn close_all(&mut self, outer: Option<Id>) {
+        while self.scopes.last().is_some_and(|scope| Some(scope.begin) != outer) {
+            self.close();
+        }
+        self.tags.truncate(0);
+        (self.depth, self.is_between) = (0, true);
+    }
+}

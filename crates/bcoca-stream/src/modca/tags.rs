@@ -1,0 +1,104 @@
+//! The attributes that are in force on a page [Tag Logical Element (TLE)].
+
+use std::sync::OnceLock;
+
+use super::triplet::{self, Triplet, fqn, triplets};
+use crate::code_page::CodePage;
+
+/// A stack of TLEs, from the outermost. They are decoded only if someone asks, and then not by the
+/// thread that reads.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Tags {
+    /// The triplets of each, one after the other.
+    bytes: Vec<u8>,
+    /// Where each ends in `bytes`, and the code page that it inherits.
+    entries: Vec<(usize, Option<CodePage>)>,
+    decoded: OnceLock<Vec<(String, String)>>,
+}
+
+impl Tags {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        let decoded = self.decoded.get_or_init(|| self.decode());
+        decoded.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.entries.len()
+    }
+
+    pub(super) fn data_bytes(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub(super) fn push(&mut self, data: &[u8], inherited: Option<CodePage>) {
+        self.bytes.extend_from_slice(data);
+        self.entries.push((self.bytes.len(), inherited));
+    }
+
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.entries.truncate(count);
+        self.bytes.truncate(self.entries.last().map_or(0, |entry| entry.0));
+    }
+
+    /// Becomes a copy of `other`, in its own allocations.
+    #[inline]
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        if !(self.entries.is_empty() && other.entries.is_empty()) {
+            self.bytes.clone_from(&other.bytes);
+            self.entries.clone_from(&other.entries);
+            self.decoded = OnceLock::new();
+        }
+    }
+
+    fn decode(&self) -> Vec<(String, String)> {
+        let (mut decoded, mut start) = (Vec::<(String, String)>::new(), 0);
+        for &(end, inherited) in &self.entries {
+            if let Some((name, value)) = attribute(&self.bytes[start..end], inherited) {
+                match decoded.iter_mut().find(|other| other.0 == name) {
+                    Some(other) => other.1 = value,
+                    None => decoded.push((name, value)),
+                }
+            }
+            start = end;
+        }
+        decoded
+    }
+}
+
+/// The name and the value, without the blanks and NULs that pad them.
+fn attribute(data: &[u8], inherited: Option<CodePage>) -> Option<(String, String)> {
+    let (mut code_page, mut name, mut value) = (inherited, None, (None, &[][..]));
+    for triplet in triplets(data) {
+        code_page = declared(triplet).or(code_page);
+        match (triplet.as_name(), triplet.0) {
+            (Some((fqn::ATTRIBUTE, bytes)), _) => name = name.or(Some((code_page, bytes))),
+            (_, [_, triplet::ATTRIBUTE_VALUE, _, _, bytes @ ..]) => value = (code_page, bytes),
+            _ => {}
+        }
+    }
+    let name = name?;
+    let decode = |(code_page, bytes): (Option<CodePage>, &[u8])| {
+        let mut text = code_page.unwrap_or_else(|| infer(name.1, bytes)).decode(bytes);
+        text.truncate(text.trim_end_matches([' ', '\0']).len());
+        text
+    };
+    Some((decode(name), decode(value)))
+}
+
+/// [Coded Graphic Character Set Global Identifier Triplet X'01']. Both of its forms end with the
+/// number, and the two kinds of number agree wherever both exist.
+pub(super) fn declared(triplet: Triplet<'_>) -> Option<CodePage> {
+    let &[_, triplet::CHARACTER_SET, _, _, high, low, ..] = triplet.0 else { return None };
+    Some(u16::from_be_bytes([high, low])).filter(|it| (1..u16::MAX).contains(it)).map(CodePage)
+}
+
+/// Some producers write ASCII or Unicode and declare nothing. The attribute's name shows it, since
+/// EBCDIC has its letters and digits above X'7F'.
+fn infer(name: &[u8], text: &[u8]) -> CodePage {
+    match name {
+        [0, 1..=u8::MAX, ..] => CodePage::UTF_16,
+        _ if !name.is_ascii() || !name.iter().any(u8::is_ascii_alphanumeric) => CodePage::DEFAULT,
+        _ if str::from_utf8(text).is_ok() => CodePage::UTF_8,
+        _ => CodePage::WINDOWS_LATIN_1,
+    }
+}
