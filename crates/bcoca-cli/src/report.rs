@@ -6,7 +6,7 @@ pub(crate) mod text;
 use std::fmt::{self, Display, Write as _};
 use std::io::{self, Write as _};
 
-use bcoca::stream::{Page, PlacedObject, Report};
+use bcoca::stream::{Page, PlacedObject, Report, Side};
 
 use crate::Status;
 
@@ -35,6 +35,8 @@ impl<T: Display> Display for Printable<T> {
 pub(crate) struct Place<'a> {
     pub(crate) input: &'a str,
     pub(crate) page: Option<u64>,
+    /// For what prints on a sheet but on no page.
+    pub(crate) side: Option<Side>,
     pub(crate) offset: u64,
     /// The resource file that the offset counts in.
     pub(crate) source: Option<&'a str>,
@@ -44,6 +46,7 @@ impl Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: ", self.input)?;
         self.page.iter().try_for_each(|page| write!(f, "page {page}, "))?;
+        self.side.iter().try_for_each(|side| write!(f, "{side}, "))?;
         write!(f, "offset {}", self.offset)?;
         self.source.iter().try_for_each(|source| write!(f, " of {source}"))
     }
@@ -97,13 +100,19 @@ impl<'a> Messages<'a> {
     where
         'a: 'b,
     {
-        Place { input: self.input, page: Some(page.number()), offset, source: placed.source() }
+        let side = (!placed.is_on_page()).then(|| placed.side());
+        let page = Some(page.number()).filter(|_| !page.is_trailer());
+        Place { input: self.input, page, side, offset, source: placed.source() }
     }
 
     pub(crate) fn faults(&mut self, page: &Page, number: Option<u64>) {
+        let input = self.input;
+        let place = |offset| Place { input, page: number, side: None, offset, source: None };
+        for note in page.notes() {
+            self.add(Status::Clean, format_args!("{}: note: {note}", place(note.offset())));
+        }
         for fault in page.faults() {
-            let place =
-                Place { input: self.input, page: number, offset: fault.offset(), source: None };
+            let place = place(fault.offset());
             let status = if fault.is_limit() { Status::Failed } else { Status::Faulty };
             let id = fault.ipds_id().map(|id| format!("IPDS exception {id}, ")).unwrap_or_default();
             self.add(status, format_args!("{place}: {id}{fault}"));
@@ -111,7 +120,7 @@ impl<'a> Messages<'a> {
     }
 
     pub(crate) fn exceptions(&mut self, page: &Page) {
-        for placed in page.objects() {
+        for placed in page.all_objects() {
             for report in placed.reports() {
                 let place = self.place(page, placed, report.offset);
                 self.add(Status::Faulty, format_args!("{place}: {}", Explained(report)));

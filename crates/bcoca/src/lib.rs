@@ -53,7 +53,7 @@ pub use bcoca_stream::modca::flatten::{self, flatten};
 #[doc(inline)]
 pub use bcoca_symbology as symbology;
 #[cfg(all(feature = "stream", feature = "render"))]
-pub use scene::scene;
+pub use scene::{scene, side_scene};
 #[cfg(feature = "user-file")]
 #[doc(inline)]
 pub use user_file::FileError;

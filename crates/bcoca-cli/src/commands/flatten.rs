@@ -85,7 +85,7 @@ fn seekable(path: &Path, mut input: Input) -> io::Result<File> {
 }
 
 fn tell(input: &str, Notice { page, offset, source, cause, .. }: Notice<'_>) -> Status {
-    let place = Place { input, page, offset, source };
+    let place = Place { input, page, side: None, offset, source };
     match cause {
         Cause::Exception(report) => report::note(format_args!("{place}: {}", Explained(report))),
         _ => report::note(format_args!("{place}: {cause}")),

@@ -87,7 +87,7 @@ impl Job for Listing {
 
     fn prepare(&self, page: &Page, out: &mut Vec<u8>, messages: &mut Messages<'_>) -> Result<()> {
         for (placed, object) in
-            page.objects().iter().filter_map(|placed| Some((placed, placed.object()?)))
+            page.all_objects().filter_map(|placed| Some((placed, placed.object()?)))
         {
             if !object.exceptions().is_empty() {
                 messages.raise(Status::Faulty);

@@ -1,6 +1,9 @@
 //! `bcoca render`.
 
+mod sides;
+
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, bail, ensure};
 use bcoca::render::{PdfPage, PdfWriter, Scene, TiffPage, TiffWriter};
@@ -27,17 +30,33 @@ pub(crate) struct Arguments {
     /// Draw the bar codes with their quiet zones, not the whole page
     #[arg(long)]
     crop: bool,
+    /// Draw whole sides of sheets, as the form map lays them out; {page} then counts sides
+    #[arg(long)]
+    sheets: bool,
     #[command(flatten)]
     options: InputOptions,
 }
 
-/// Which pages are drawn.
+impl Arguments {
+    /// What one picture shows.
+    fn unit(&self) -> &'static str {
+        if self.sheets { "side" } else { "page" }
+    }
+}
+
+/// Which pages or sides are drawn.
 #[derive(Clone, Copy, PartialEq)]
 enum Selection {
     All,
     WithBarCodes,
     /// The first page stands in, blank, if none has a bar code.
     WithBarCodesOrFirst,
+}
+
+impl Selection {
+    fn takes(self, has_bar_codes: bool, is_first: bool) -> bool {
+        has_bar_codes || self == Self::All || self == Self::WithBarCodesOrFirst && is_first
+    }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
@@ -82,7 +101,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
 
 /// A page that cannot be drawn is reported, and the others are still written.
 fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> Result<Status> {
-    let (mut files, mut failed) = (0, Status::Clean);
+    let (mut files, mut failed, unit) = (0, Status::Clean, arguments.unit());
     let mut series = Series::new(&arguments.input, &arguments.options.resources);
     let dpi = arguments.options.device.dpi();
     let draw = |scene: &Scene<'_>| Ok(format.file(scene, dpi));
@@ -97,7 +116,7 @@ fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> R
                     series.save(pattern.replace(PAGE, &number.to_string()).as_ref(), &bytes)?
                 }
                 Err(error) => {
-                    report::note(format_args!("page {number} is not written: {error:#}"));
+                    report::note(format_args!("{unit} {number} is not written: {error:#}"));
                     failed = Status::Failed;
                 }
             }
@@ -106,7 +125,7 @@ fn file_for_each_page(arguments: &Arguments, format: Format, pattern: &str) -> R
     )?;
     series.finish()?;
     if files == 0 {
-        report::note("no page has a bar code object, so no file is written");
+        report::note(format_args!("no {unit} has a bar code object, so no file is written"));
     }
     Ok(status.max(failed))
 }
@@ -129,7 +148,7 @@ fn every_page<P: Send>(
 
 fn the_one_page(arguments: &Arguments, format: Format) -> Result<(Status, Vec<u8>)> {
     let mut chosen: Option<Drawn<Result<Vec<u8>>>> = None;
-    let dpi = arguments.options.device.dpi();
+    let (dpi, unit) = (arguments.options.device.dpi(), arguments.unit());
     let draw = |scene: &Scene<'_>| Ok(format.file(scene, dpi));
     let status = draw_pages(arguments, Selection::WithBarCodesOrFirst, draw, |drawn| {
         if let Some(Drawn { number: first, has_bar_codes: true, .. }) = chosen {
@@ -137,7 +156,7 @@ fn the_one_page(arguments: &Arguments, format: Format) -> Result<(Status, Vec<u8
             let name = output.with_extension("").display().to_string() + "-" + PAGE;
             let extension = output.extension().unwrap_or_default().display();
             bail!(
-                "pages {first} and {second} both have bar codes, and this format holds one page; write \
+                "{unit}s {first} and {second} both have bar codes, and this format holds one {unit}; write \
                  -o '{name}.{extension}' for a file each, choose one with --pages, or use .pdf or .tif"
             );
         }
@@ -148,10 +167,10 @@ fn the_one_page(arguments: &Arguments, format: Format) -> Result<(Status, Vec<u8
         chosen.context("there is no page to draw, so nothing is written")?;
     if !has_bar_codes {
         report::note(format_args!(
-            "no page has a bar code object; the picture is page {number}, blank"
+            "no {unit} has a bar code object; the picture is {unit} {number}, blank"
         ));
     }
-    Ok((status, picture.with_context(|| format!("page {number}"))?))
+    Ok((status, picture.with_context(|| format!("{unit} {number}"))?))
 }
 
 struct Drawn<P> {
@@ -166,16 +185,24 @@ fn draw_pages<P: Send>(
     draw: impl Fn(&Scene<'_>) -> Result<P> + Sync,
     mut write: impl FnMut(Drawn<P>) -> Result<()> + Send,
 ) -> Result<Status> {
-    let drawing = Drawing { arguments, selection, draw };
-    pipeline::run(&arguments.input, &arguments.options, &drawing, |batch| {
+    if arguments.sheets {
+        return sides::draw(arguments, selection, draw, write);
+    }
+    let drawing = Drawing { arguments, selection, draw, has_sheet_objects: AtomicBool::new(false) };
+    let status = pipeline::run(&arguments.input, &arguments.options, &drawing, |batch| {
         batch.drain(..).try_for_each(&mut write)
-    })
+    })?;
+    if drawing.has_sheet_objects.into_inner() {
+        report::note("some bar codes print on the sheets but on no page; --sheets draws them");
+    }
+    Ok(status)
 }
 
 struct Drawing<'a, D> {
     arguments: &'a Arguments,
     selection: Selection,
     draw: D,
+    has_sheet_objects: AtomicBool,
 }
 
 impl<P: Send, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
@@ -190,9 +217,11 @@ impl<P: Send, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
     ) -> Result<()> {
         messages.exceptions(page);
         let (number, has_bar_codes) = (page.number(), !page.objects().is_empty());
-        let stands_in = self.selection == Selection::WithBarCodesOrFirst
-            && number == *self.arguments.options.pages.start();
-        if has_bar_codes || stands_in || self.selection == Selection::All {
+        if !page.sheet_objects().is_empty() {
+            self.has_sheet_objects.store(true, Ordering::Relaxed);
+        }
+        let is_first = number == *self.arguments.options.pages.start();
+        if !page.is_trailer() && self.selection.takes(has_bar_codes, is_first) {
             let mut scene = bcoca::scene(page, |placed, warning| {
                 let place = messages.place(page, placed, placed.offset());
                 messages.add(Status::Faulty, format_args!("{place}: {warning}"));

@@ -3,7 +3,7 @@
 //! Written directly, because a general serialiser takes longer over a line than the processor
 //! takes over its symbol.
 
-use bcoca::stream::{PlacedObject, Report};
+use bcoca::stream::{PlacedObject, Report, Side};
 use bcoca::{Object, Pattern, Symbol, Transform};
 
 /// Appends one object's line. `file` is given when there are several inputs.
@@ -20,6 +20,9 @@ pub(crate) fn write_object(
             json.raw(key).string(name);
         }
     }
+    if !placed.is_on_page() {
+        json.side(placed.side());
+    }
     json.raw(",\"type\":").integer(object.bsd().type_code);
     json.raw(",\"modifier\":").integer(object.bsd().modifier);
     json.raw(",\"symbology\":").optional(object.symbology_name(), Json::string);
@@ -33,6 +36,13 @@ pub(crate) fn write_object(
 struct Json<'a>(&'a mut Vec<u8>);
 
 impl Json<'_> {
+    /// The side whose coordinates an object has, if it is on no page.
+    fn side(&mut self, side: Side) -> &mut Self {
+        self.raw(",\"sheet\":").integer(side.sheet());
+        self.raw(",\"side\":").string(&side.face().to_string());
+        self.raw(",\"copies\":").list([*side.copies().start(), *side.copies().end()], Self::integer)
+    }
+
     fn exception(&mut self, report: Report<'_>) -> &mut Self {
         let (exception, condition) = (report.exception, report.exception.condition());
         self.raw("{\"code\":").string(&condition.to_string());

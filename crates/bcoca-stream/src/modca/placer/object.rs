@@ -117,9 +117,13 @@ impl Placer<'_> {
 
     #[inline]
     fn check_support(&self, area: &Area, offset: u64) -> Result<(), Fault> {
-        if !area.angle.is_right() && !self.device.supports(Feature::AnyAngle) {
+        if !self.device.supports_angle(area.angle) {
             let degrees = area.angle.degrees();
-            let allowed = "this device has only 0, 90, 180 and 270";
+            let allowed = if area.angle.is_right() {
+                "this device lacks that orientation"
+            } else {
+                "this device has only 0, 90, 180 and 270"
+            };
             return Err(Fault::new(
                 offset,
                 format_args!("the object area turns by {degrees:.2} degrees, but {allowed}"),
