@@ -1,5 +1,8 @@
 //! The generator: the bytes that it writes, and what rxing reads from them.
 
+mod character_sets;
+mod printed;
+mod settings;
 mod special_functions;
 
 use bcoca::generator::{BarCode, Data, Error, Generated, Hri, SpecialFunctions};
@@ -113,8 +116,8 @@ fn linear_text_is_translated_to_its_code_page() {
         scan(&bar_code("gs1-128"), Data::Text("10A\x1D21B"), CODE_128).text(),
         "]C110A\x1D21B"
     );
-    let error = generate(&bar_code("code128"), Data::Text("aé")).unwrap_err();
-    assert!(matches!(error, Error::Character { character: 'é', position: 1, .. }));
+    let error = generate(&bar_code("code128"), Data::Text("a€")).unwrap_err();
+    assert!(matches!(error, Error::Character { character: '€', position: 1, .. }));
 }
 
 #[test]
@@ -138,13 +141,13 @@ fn unicode_text_reads_back() {
     }
 }
 
-/// rxing reads neither Han Xin Code nor MaxiCode's ECIs. 中 is D6D0 in GB 18030.
+/// rxing reads neither Han Xin Code nor MaxiCode's ECIs. 中 is D6D0 in GB 2312.
 #[test]
 fn unicode_text_gets_an_eci_where_no_decoder_reads_it() {
     let data = |name, text, functions: &[u8]| {
         generate(&bar_code(name), Data::Text(text)).unwrap().bsa()[5 + functions.len()..].to_vec()
     };
-    assert_eq!(data("han-xin", r"a\中", functions::HAN_XIN), b"a\\\\\\000032\xD6\xD0");
+    assert_eq!(data("han-xin", r"a\中", functions::HAN_XIN), b"a\\\\\\000029\xD6\xD0");
     assert_eq!(data("maxicode", "aΩ", functions::MAXICODE), r"a\000026Ω".as_bytes());
     assert_eq!(data("maxicode", r"é\", functions::MAXICODE), b"\xE9\\");
 }

@@ -135,11 +135,9 @@ impl InputOptions {
     }
 }
 
-/// Hex digits as the Reference writes them: `1C`, `0x1C` or `X'1C'`.
-pub(crate) fn hex_byte(text: &str) -> Result<u8, &'static str> {
-    let upper = text.to_ascii_uppercase();
-    let digits = upper.trim_start_matches("0X").trim_start_matches('X').trim_matches('\'');
-    u8::from_str_radix(digits, 16).map_err(|_| "expected one or two hex digits, such as 02 or 1B")
+fn hex_byte(text: &str) -> Result<u8, &'static str> {
+    bcoca::generator::settings::hex_byte(text)
+        .ok_or("expected one or two hex digits, such as 02 or 1B")
 }
 
 fn folder(text: &str) -> Result<PathBuf, &'static str> {

@@ -14,14 +14,21 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod character_set;
 mod data;
 mod fit;
+mod gs1;
+mod message;
+mod printed;
+#[doc(hidden)]
+pub mod settings;
 mod special_functions;
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
 pub use data::Data;
+use data::Lead;
 pub use fit::Generated;
 pub use special_functions::{Image, ImageUnit, QrImages, SpecialFunctions};
 
@@ -44,7 +51,8 @@ pub enum Error {
         /// Its index among the characters of the text.
         position: usize,
     },
-    /// A setting does not fit its field or its symbology, or GS1 data is malformed.
+    /// A setting does not fit its field or its symbology, a check digit is wrong, or GS1 data is
+    /// malformed.
     #[error("{0}")]
     Invalid(String),
     /// A receiver would raise this exception.
@@ -56,7 +64,8 @@ pub enum Error {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Hri {
-    /// Where the symbology puts it.
+    /// Where the symbology puts it. Code 128 text beyond ASCII gets none, since a receiver would
+    /// print other letters.
     #[default]
     Default = 0x00,
     /// Below the bars.
@@ -83,6 +92,8 @@ pub struct BarCode<'a> {
     hri: Hri,
     asterisks: bool,
     functions: Option<SpecialFunctions<'a>>,
+    eci: Option<u32>,
+    lead: Option<Lead>,
 }
 
 impl<'a> BarCode<'a> {
@@ -100,6 +111,8 @@ impl<'a> BarCode<'a> {
             hri: Hri::Default,
             asterisks: false,
             functions: None,
+            eci: None,
+            lead: None,
         }
     }
 
@@ -164,6 +177,13 @@ impl<'a> BarCode<'a> {
         Self { functions: Some(functions), ..self }
     }
 
+    /// Names the character set of a 2D symbol by its ECI number, such as 17 for ISO 8859-15. Text
+    /// is converted to that set, and bytes are taken to be in it.
+    #[must_use]
+    pub fn with_eci(self, number: u32) -> Self {
+        Self { eci: Some(number), ..self }
+    }
+
     /// The BSD, with a Color Specification triplet if the color needs one. Its presentation space
     /// is as large as the object area.
     ///
@@ -208,12 +228,15 @@ impl<'a> BarCode<'a> {
     /// If the data cannot be translated, or a setting does not fit its field.
     pub fn bsa(&self, data: Data<'_>, origin: Point) -> Result<Vec<u8>, Error> {
         const ASTERISKS: u8 = 0x10;
-        let mut bsa = alloc::vec![self.hri as u8 | if self.asterisks { ASTERISKS } else { 0 }];
-        bsa.extend(units("X offset", origin.x)?.to_be_bytes());
-        bsa.extend(units("Y offset", origin.y)?.to_be_bytes());
-        let encoded = data.encode(&self.symbology, self.modifier())?;
+        const ULTRACODE_ESCAPES: u8 = 0x01;
+        let encoded = self.encode(data)?;
+        let hri =
+            if encoded.misleads_hri && self.hri == Hri::Default { Hri::None } else { self.hri };
+        let mut bsa = alloc::vec![hri as u8 | if self.asterisks { ASTERISKS } else { 0 }];
+        bsa.extend(offsets(origin)?);
         let usual = SpecialFunctions::usual(&self.symbology, encoded.bytes.len());
         match (self.functions, usual) {
+            (None, None) if encoded.has_escapes => bsa[0] |= ULTRACODE_ESCAPES,
             (None, None) => {}
             (None, Some(usual)) => usual.write(self.modifier(), &encoded, &mut bsa)?,
             (Some(given), Some(usual))
@@ -240,6 +263,13 @@ impl<'a> BarCode<'a> {
 
 fn invalid(message: impl core::fmt::Display) -> Error {
     Error::Invalid(alloc::string::ToString::to_string(&message))
+}
+
+/// BSA bytes 1-4.
+fn offsets(origin: Point) -> Result<[u8; 4], Error> {
+    let [x_high, x_low] = units("X offset", origin.x)?.to_be_bytes();
+    let [y_high, y_low] = units("Y offset", origin.y)?.to_be_bytes();
+    Ok([x_high, x_low, y_high, y_low])
 }
 
 fn units(name: &str, inches: f64) -> Result<u16, Error> {

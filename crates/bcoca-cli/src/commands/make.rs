@@ -1,30 +1,33 @@
 //! `bcoca make`.
 
-mod appearance;
-mod functions;
+mod flags;
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use appearance::Appearance;
-use bcoca::generator::{BarCode, Data, Generated};
+use bcoca::generator::Generated;
+use bcoca::generator::settings::{IMAGE_ID, Input, Settings, symbology_named};
 use bcoca::stream::{Page, Placement, Reader, ipds, modca};
-use bcoca::{Angle, Device, PrivateType, Processor, Rect, Symbology, Transform};
+use bcoca::{Device, Object, PrivateType, Processor, Rect, Transform};
 use clap::Args;
-use functions::{Functions, IMAGE_ID};
+use flags::Flags;
 
 use crate::Status;
-use crate::options::{DeviceOptions, hex_byte};
-use crate::output::OutputFile;
+use crate::input::is_standard_input;
+use crate::options::DeviceOptions;
+use crate::output::{OutputFile, protect};
 use crate::picture::{self, Format};
-use crate::report::Explained;
+use crate::report::{Explained, note};
 
 pub(crate) const EXAMPLES: &str = "\
 Examples:
   bcoca make code39 'ORDER 1042' --modifier 02 --asterisks -o order.png
-  bcoca make ean13 400638133393 -o product.svg
+  bcoca make ean13 '4 006381 333931' -o product.svg
   bcoca make data-matrix --gs1 '(01)90614141007687(10)A17' --size 16x36 -o part.afp
-  bcoca make qr 'Grüße' --error-correction H --color dark-blue -o greeting.pdf";
+  bcoca make qr 'Grüße' --error-correction H --color dark-blue -o greeting.pdf
+  bcoca make pdf417 --data-file record.bin --eci 17 -o record.png";
 
 const ULTRACODE: &str = "ultracode";
 /// Stands in where only a picture is written; any private code would do.
@@ -34,22 +37,18 @@ const ULTRACODE_TYPE: u8 = 0xEC;
 pub(crate) struct Arguments {
     /// The name that `inspect` prints, such as code128, data-matrix or qr
     symbology: String,
-    /// The data as plain text, without the check digits that the symbology generates
-    #[arg(allow_hyphen_values = true)]
-    data: String,
+    /// The data as plain text. A number may have its printed hyphens, blanks and check digit.
+    /// code128 takes ISO 8859-1, in which U+0081 to U+0084 stand for FNC1 to FNC4
+    #[arg(allow_hyphen_values = true, required_unless_present = "data_file")]
+    data: Option<String>,
     /// An .afp, .ipds, .png, .svg, .pdf or .tif file
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
-    /// DATA is GS1's, written (01)...(10)...; GS1-128 and DataBar take that form without this flag
-    #[arg(long)]
-    gs1: bool,
-    /// The BCOCA modifier, such as 02
-    #[arg(long, value_name = "HEX", value_parser = hex_byte)]
-    modifier: Option<u8>,
+    /// Take the bytes of this file in place of DATA; - is standard input
+    #[arg(long, value_name = "FILE", conflicts_with = "data", help_heading = "Data")]
+    data_file: Option<PathBuf>,
     #[command(flatten)]
-    appearance: Appearance,
-    #[command(flatten)]
-    functions: Functions,
+    flags: Flags,
     #[command(flatten)]
     device: DeviceOptions,
 }
@@ -91,53 +90,63 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
     warning.map_or(Ok(()), Err)?;
     scene.crop();
     let picture = format.map(|format| format.file(&scene, arguments.device.dpi())).transpose()?;
+    arguments.data_file.iter().for_each(|path| protect(path));
     OutputFile::save(
         output,
-        arguments.functions.image.as_deref(),
+        arguments.flags.image.as_deref(),
         picture.as_ref().unwrap_or(&stream),
     )?;
     Ok(Status::Clean)
 }
 
 fn generate(arguments: &Arguments, device: &Device) -> Result<Generated> {
-    let symbology = symbology_named(&arguments.symbology, device)?;
-    let (name, text) = (symbology.name(), &arguments.data);
-    ensure!(!text.is_empty(), "DATA is empty, and readers do not report an empty symbol");
-    let is_gs1 = arguments.gs1
-        || (text.starts_with('(') && (name == "gs1-128" || name.starts_with("databar")));
-    let mut bar_code = arguments.appearance.apply(BarCode::new(symbology));
-    bar_code = arguments.functions.apply(bar_code, symbology, text.len())?;
-    if let Some(modifier) = arguments.modifier {
-        bar_code = bar_code.with_modifier(modifier);
-    }
-    let data = if is_gs1 { Data::Gs1(text) } else { Data::Text(text) };
-    let hint = match name.split('+').next() {
-        Some("upc-e") => " (it takes the ten digits before zero suppression)",
-        Some("upc-a" | "ean8" | "ean13") => " (it takes no check digit)",
-        _ => "",
+    let name = &arguments.symbology;
+    let symbology = symbology_named(device, name).with_context(|| {
+        format!("no symbology is called {name}; `bcoca make --help` lists them")
+    })?;
+    let content;
+    let input = match (&arguments.data_file, arguments.data.as_deref().unwrap_or_default()) {
+        (Some(path), _) => {
+            content = read_data(path).with_context(|| format!("cannot use {}", path.display()))?;
+            Input::File(&content)
+        }
+        (None, "") => bail!("DATA is empty, and readers do not report an empty symbol"),
+        (None, text) => {
+            if text == "-" {
+                note("the data is a hyphen; to read standard input, write `--data-file -`");
+            }
+            Input::Text(text)
+        }
     };
-    bar_code.generate(data, device).with_context(|| format!("cannot make this {name} symbol{hint}"))
+    let (mut processor, mut object) = (Processor::new(device.clone()), Object::new());
+    let draft = arguments.flags.settings.draft(symbology, input, &mut processor, &mut object);
+    let made = draft.and_then(|draft| draft.fit(device));
+    made.with_context(|| format!("cannot make this {} symbol", symbology.name()))
 }
 
-/// Case and punctuation do not matter: `Code 128` and `datamatrix` are understood.
-fn symbology_named<'a>(name: &str, device: &'a Device) -> Result<&'a Symbology> {
-    let plain = |name: &str| name.to_ascii_lowercase().replace(['-', '_', ' '], "");
-    let found = device.symbologies().find(|symbology| plain(symbology.name()) == plain(name));
-    found.with_context(|| format!("no symbology is called {name}; `bcoca make --help` lists them"))
+fn read_data(path: &Path) -> Result<Vec<u8>> {
+    /// Well above the 7827 digits of the largest symbol, and an end to a stream that has none.
+    const LIMIT: u64 = 1 << 15;
+    let file: Box<dyn Read> =
+        if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut content = Vec::new();
+    let length = file.take(LIMIT).read_to_end(&mut content)?;
+    ensure!((length as u64) < LIMIT, "it has {LIMIT} bytes or more, which no symbol holds");
+    Ok(content)
 }
 
 /// The page that just holds the turned object area, and the area's place on it.
-fn layout(appearance: &Appearance, made: &Generated) -> (Rect, Placement) {
-    let angle = Angle::from_degrees(appearance.rotation);
+fn layout(settings: &Settings, made: &Generated) -> (Rect, Placement) {
+    let angle = settings.rotation();
     let page = Transform::rotation(angle).bounds(&Rect::new(0.0, 0.0, made.width(), made.height()));
     let area = Placement::new(-page.x, -page.y, made.width(), made.height()).with_angle(angle);
-    (page, appearance.background.map_or(area, |color| area.with_color(color)))
+    (page, settings.background().map_or(area, |color| area.with_color(color)))
 }
 
 fn to_afp(arguments: &Arguments, made: &Generated) -> Result<Vec<u8>> {
-    let (page, area) = layout(&arguments.appearance, made);
+    let (page, area) = layout(&arguments.flags.settings, made);
     let mut writer = modca::Writer::new(Vec::new());
-    if let Some(path) = &arguments.functions.image {
+    if let Some(path) = &arguments.flags.image {
         let added = std::fs::read(path).and_then(|image| writer.add_image(IMAGE_ID, &image));
         added.with_context(|| format!("cannot use the image {}", path.display()))?;
     }
@@ -148,8 +157,8 @@ fn to_afp(arguments: &Arguments, made: &Generated) -> Result<Vec<u8>> {
 }
 
 fn to_ipds(arguments: &Arguments, made: &Generated) -> Result<Vec<u8>> {
-    ensure!(arguments.functions.image.is_none(), "--image is for .afp and the picture formats");
-    let (page, area) = layout(&arguments.appearance, made);
+    ensure!(arguments.flags.image.is_none(), "--image is for .afp and the picture formats");
+    let (page, area) = layout(&arguments.flags.settings, made);
     let mut writer = ipds::Writer::new(Vec::new());
     writer.begin_page(page.width, page.height)?;
     writer.bar_code(&area, made.bsd(), &[made.bsa()])?;

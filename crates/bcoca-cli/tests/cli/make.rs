@@ -1,7 +1,9 @@
+use std::fs::{self, File};
+
 use bcoca::Device;
 use rxing::BarcodeFormat;
 
-use crate::support::Folder;
+use crate::support::{Folder, Run};
 
 /// Valid data for each symbology, mostly the Reference's own examples.
 fn example(name: &str) -> &'static str {
@@ -52,7 +54,9 @@ fn every_symbology_makes_files_that_pass_check_and_agree() {
 #[test]
 fn pictures_scan() {
     use BarcodeFormat::{AZTEC, CODE_39, CODE_93, CODE_128, DATA_MATRIX, PDF_417, QR_CODE};
-    let cases: [(_, _, _, &[&str]); 8] = [
+    let cases: [(_, _, _, &[&str]); 10] = [
+        ("code128", CODE_128, "ÆØÅ", &[]),
+        ("pdf417", PDF_417, "5 €", &["--eci", "17"]),
         ("code93", CODE_93, "bad \t\x1B!#$%*+,/:;?@[_`z{~", &[]),
         ("Code 39", CODE_39, "A-1", &["--rotation", "90", "--height", "10mm", "--ratio", "3"]),
         (
@@ -77,6 +81,32 @@ fn pictures_scan() {
         folder.run(0, &[&["make", name, text, "-o", "out.png"], flags].concat());
         assert_eq!(folder.picture("out.png").scan(format), text);
     }
+}
+
+#[test]
+fn data_comes_from_a_file_or_from_standard_input() {
+    let folder = Folder::new();
+    let record: Vec<u8> = b"DEA\x12\0\0\\\xFF".iter().copied().cycle().take(42).collect();
+    let text: String = record.iter().map(|&byte| char::from(byte)).collect();
+    fs::write(folder.path("record.png"), &record).unwrap();
+    folder.run(0, &["make", "data-matrix", "--data-file", "record.png", "-o", "out.png"]);
+    assert_eq!(folder.picture("out.png").scan(BarcodeFormat::DATA_MATRIX), text);
+
+    let piped = |arguments: &[&str]| {
+        let mut command =
+            folder.command(&[&["make", "aztec", "-o", "out.png"], arguments].concat());
+        let run = Run::of(command.stdin(File::open(folder.path("record.png")).unwrap()));
+        assert_eq!(run.status, 0);
+        (folder.picture("out.png").scan(BarcodeFormat::AZTEC), run.stderr)
+    };
+    assert_eq!(piped(&["--data-file", "-"]), (text, String::new()));
+    let (read, note) = piped(&["-"]);
+    assert!(read == "-" && note.contains("--data-file -"), "{note}");
+
+    folder.run(2, &["make", "qr", "--data-file", "record.png", "-o", "record.png"]);
+    assert_eq!(folder.read("record.png"), record);
+    folder.run(2, &["make", "qr", "A", "--data-file", "record.png", "-o", "out.png"]);
+    folder.run(2, &["make", "qr", "-o", "out.png"]);
 }
 
 #[test]

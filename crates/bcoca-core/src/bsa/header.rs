@@ -14,6 +14,8 @@ pub(crate) struct Header {
     pub(crate) hri_above: bool,
     pub(crate) asterisks: bool,
     pub(crate) suppress_symbol: bool,
+    /// Bit 7, which the Reference reserves. Only Ultracode, a private type, heeds it.
+    pub(crate) escapes: bool,
     /// Snapped to a pel.
     pub(crate) origin: Point,
 }
@@ -45,6 +47,7 @@ impl Header {
             hri_above: above && rule == Some(HriRule::Checked),
             asterisks: flags.bit(3),
             suppress_symbol,
+            escapes: flags.bit(7),
             origin: Point::new(
                 snap(offset(bsa, x, 1)?, corner.x),
                 snap(offset(bsa, y, 2)?, corner.y),

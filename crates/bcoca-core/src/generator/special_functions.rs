@@ -82,8 +82,14 @@ pub enum ImageUnit {
 
 impl Image {
     /// An upright image that is scaled to fit its area.
-    pub fn new(local_id: u16, area: Rect, unit: ImageUnit) -> Self {
-        Self { local_id, area, unit, angle: Angle::default(), mapping: ImageMapping::ScaleToFit }
+    pub const fn new(local_id: u16, area: Rect, unit: ImageUnit) -> Self {
+        Self {
+            local_id,
+            area,
+            unit,
+            angle: Angle::from_degrees(0),
+            mapping: ImageMapping::ScaleToFit,
+        }
     }
 
     fn write(&self, bsa: &mut Vec<u8>) -> Result<(), Error> {
@@ -219,9 +225,6 @@ impl SpecialFunctions<'_> {
                 let banner: Vec<_> =
                     banner.unwrap_or_default().encode_utf16().flat_map(u16::to_be_bytes).collect();
                 counted("banner", &banner, bsa)?;
-            }
-            Self::MaxiCode { .. } if data.is_gs1 => {
-                return Err(invalid("maxicode cannot hold GS1 data"));
             }
             Self::MaxiCode { options, zipper } => {
                 let [index, total] = sequence(options.structured_append);

@@ -41,6 +41,8 @@ type Encoder = dyn Fn(u8, &mut Symbol) -> Result<(), Error> + Send + Sync;
 pub struct PrivateType {
     pub(crate) symbology: Symbology,
     pub(crate) kind: PatternKind,
+    /// Whether a BSA may ask for ECI escapes in its data.
+    pub(crate) has_escapes: bool,
     encoder: Arc<Encoder>,
 }
 
@@ -121,12 +123,12 @@ impl PrivateType {
         if postal { self } else { Self { symbology: self.symbology.module(mils), ..self } }
     }
 
-    fn new(
+    pub(super) fn new(
         symbology: Symbology,
         kind: PatternKind,
         encoder: impl Fn(u8, &mut Symbol) -> Result<(), Error> + Send + Sync + 'static,
     ) -> Self {
-        Self { symbology, kind, encoder: Arc::new(encoder) }
+        Self { symbology, kind, has_escapes: false, encoder: Arc::new(encoder) }
     }
 
     pub(crate) fn assigned_to(mut self, type_code: u8) -> Result<Self, TypeIsAssigned> {
@@ -152,6 +154,6 @@ impl fmt::Debug for PrivateType {
 }
 
 /// A device that registers a type supports it, whatever its subset.
-fn row(name: &'static str) -> Symbology {
+pub(super) fn row(name: &'static str) -> Symbology {
     Symbology::linear(name, 0, 0..=0, Family::Private).within(Subset::Bcd1)
 }
