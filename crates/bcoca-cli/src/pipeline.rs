@@ -21,8 +21,9 @@ use crate::input::Input;
 use crate::options::InputOptions;
 use crate::report::Messages;
 
-/// A batch ends at this many objects, or at the number of pages that its job asks for.
-const BATCH_OBJECTS: usize = 256;
+/// A batch ends at this many objects and symbols together, or at the number of pages that its job
+/// asks for.
+const BATCH_PARTS: usize = 512;
 /// How many batches each thread may be ahead of the output, so that a slow one holds up no other.
 const LEAD: u64 = 4;
 
@@ -32,7 +33,7 @@ pub(crate) trait Job: Sync {
     type Batch: Default + Send;
     const BATCH_PAGES: usize;
 
-    /// Called on any thread.
+    /// Called on any thread. After the last page it gets the trailer, if that has bar codes.
     fn prepare(
         &self,
         page: &Page,
@@ -98,7 +99,7 @@ struct Source {
 struct Portion {
     number: u64,
     pages: usize,
-    /// If the input ended, the buffer after the pages holds its last faults.
+    /// If the input ended, the buffer after the pages is its trailer.
     ended: bool,
     error: Option<io::Error>,
 }
@@ -118,15 +119,18 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
         let (mut processor, mut messages) =
             (Processor::new(self.device.clone()), Messages::new(&self.name));
         while let Some(portion) = self.read(&mut pages) {
-            let prepared = pages[..portion.pages].iter_mut().try_for_each(|page| {
+            let (filled, unused) = pages.split_at_mut(portion.pages + usize::from(portion.ended));
+            let prepared = filled.iter_mut().try_for_each(|page| {
                 page.develop(&mut processor);
-                messages.faults(page, Some(page.number()));
+                messages.faults(page, Some(page.number()).filter(|_| !page.is_trailer()));
+                if page.is_trailer() && page.sheet_objects().is_empty() {
+                    return Ok(());
+                }
                 job.prepare(page, &mut batch, &mut messages)
                     .with_context(|| format!("page {}", page.number()))
             });
-            if portion.ended {
-                messages.faults(&pages[portion.pages], None);
-            }
+            // Large pages make short batches. One that an earlier batch left here would stay.
+            unused.iter_mut().filter(|page| page.number() > 0).for_each(|page| *page = Page::new());
             let prepared = prepared.and(portion.error.map_or(Ok(()), |error| Err(error.into())));
 
             let outcome = prepared.map(|()| messages.status()).with_context(|| self.name.clone());
@@ -155,13 +159,14 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
         let (reader, selected) = (source.reader.as_mut()?, &self.options.pages);
         let mut portion = Portion { number: source.batches, pages: 0, ended: false, error: None };
         source.batches += 1;
-        let mut objects = 0;
-        while let Some(page) = pages.get_mut(portion.pages).filter(|_| objects < BATCH_OBJECTS) {
+        let mut parts = 0;
+        while let Some(page) = pages.get_mut(portion.pages).filter(|_| parts < BATCH_PARTS) {
             match reader.read_page(page) {
                 Ok(true) if page.number() < *selected.start() => continue,
                 Ok(true) => {
                     source.has_selected = true;
-                    (portion.pages, objects) = (portion.pages + 1, objects + page.objects().len());
+                    portion.pages += 1;
+                    parts += page.all_objects().map(|it| 1 + it.bsas().count()).sum::<usize>();
                     if page.number() < *selected.end() {
                         continue;
                     }
