@@ -3,6 +3,9 @@
 #[doc = include_str!("../../README.md")]
 mod readme {}
 
+#[doc = include_str!("../../docs/devices.md")]
+mod devices {}
+
 #[doc = include_str!("../../docs/emulators.md")]
 mod emulators {}
 

@@ -227,6 +227,10 @@ enum bcoca_feature
     BCOCA_FEATURE_ANY_ANGLE = 8,
     // Negative offsets of a presentation space in its area, and of an image from its QR Code.
     BCOCA_FEATURE_NEGATIVE_OFFSETS = 9,
+    // Both unit bases and any number of units in them.
+    BCOCA_FEATURE_ALL_UNITS = 10,
+    // Any standard OCA value as the BSD's color.
+    BCOCA_FEATURE_OCA_COLORS = 11,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -470,14 +474,21 @@ uint32_t bcoca_color_rgb(struct bcoca_color color);
 // was. What is made from a device takes a copy, so set it up first.
 bcoca_device *bcoca_device_new(int32_t subset);
 
+// The device that a profile describes, from the bytes of its file. If a key or value is wrong it
+// returns NULL, and bcoca_last_error names the line.
+//
+// # Safety
+// `profile` holds `length` bytes.
+bcoca_device *bcoca_device_from_profile(const uint8_t *profile, size_t length);
+
 // Frees a device.
 void bcoca_device_free(bcoca_device *device);
 
 // Sets the pels in an inch, up to 65535. With 0, nothing is snapped and sizes are exact.
 bcoca_status bcoca_device_set_resolution(bcoca_device *device, int32_t dpi);
 
-// Unless `lenient` is 0, the device raises the same exceptions but draws where the intent is
-// plain: unequal X and Y units, an origin of 0, ASCII data for an EBCDIC type, trailing blanks.
+// Unless `lenient` is 0, the device raises the same exceptions and draws whenever a symbol can
+// be made that scans as the intended data, inside its area.
 bcoca_status bcoca_device_set_lenient(bcoca_device *device, int32_t lenient);
 
 // Adds a bcoca_feature, or removes it if `supported` is 0.
@@ -627,6 +638,10 @@ struct bcoca_bytes bcoca_symbol_data(const bcoca_symbol *symbol);
 // The human-readable interpretation; empty if it is not presented. It is borrowed for as long as
 // the symbol.
 struct bcoca_chars bcoca_symbol_hri(const bcoca_symbol *symbol);
+
+// 1 if its bars lost less than the profile's bar_reduction, which would have taken more than half
+// of the narrowest; otherwise 0.
+int32_t bcoca_symbol_is_bar_reduction_limited(const bcoca_symbol *symbol);
 
 // The color of the bars and the HRI.
 struct bcoca_color bcoca_symbol_color(const bcoca_symbol *symbol);

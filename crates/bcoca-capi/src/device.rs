@@ -1,5 +1,6 @@
 //! What the receiver supports.
 
+use bcoca::profile::Profile;
 use bcoca::{Device, PrivateType};
 
 use crate::buffer::items;
@@ -41,6 +42,10 @@ pub enum Feature {
     AnyAngle = 8,
     /// Negative offsets of a presentation space in its area, and of an image from its QR Code.
     NegativeOffsets = 9,
+    /// Both unit bases and any number of units in them.
+    AllUnits = 10,
+    /// Any standard OCA value as the BSD's color.
+    OcaColors = 11,
 }
 
 const SUBSETS: &[(i32, bcoca::Subset)] = &[
@@ -59,6 +64,8 @@ pub(crate) const FEATURES: &[(i32, bcoca::Feature)] = &[
     (Feature::TooMuchDataFlag as i32, bcoca::Feature::TooMuchDataFlag),
     (Feature::AnyAngle as i32, bcoca::Feature::AnyAngle),
     (Feature::NegativeOffsets as i32, bcoca::Feature::NegativeOffsets),
+    (Feature::AllUnits as i32, bcoca::Feature::AllUnits),
+    (Feature::OcaColors as i32, bcoca::Feature::OcaColors),
 ];
 
 /// A 600 dpi device that accepts exactly this bcoca_subset. A setter that fails leaves it as it
@@ -66,6 +73,24 @@ pub(crate) const FEATURES: &[(i32, bcoca::Feature)] = &[
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_device_new(subset: i32) -> Option<Box<Device>> {
     value(|| Ok(Some(Box::new(Device::new(constant(subset, "subset", SUBSETS)?)))))
+}
+
+/// The device that a profile describes, from the bytes of its file. If a key or value is wrong it
+/// returns NULL, and bcoca_last_error names the line.
+///
+/// # Safety
+/// `profile` holds `length` bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn bcoca_device_from_profile(
+    profile: *const u8,
+    length: usize,
+) -> Option<Box<Device>> {
+    value(|| {
+        // SAFETY: the caller vouches for the array.
+        let profile = Profile::read(unsafe { items(profile, length, "profile") }?);
+        let profile = profile.map_err(|error| Error::new(Status::InvalidArgument, error))?;
+        Ok(Some(Box::new(profile.device())))
+    })
 }
 
 /// Frees a device.
@@ -80,8 +105,8 @@ pub extern "C" fn bcoca_device_set_resolution(device: Option<&mut Device>, dpi: 
     amend(device, |device| Ok(device.with_resolution(Some(within(dpi, "dpi", 0..=u16::MAX)?))))
 }
 
-/// Unless `lenient` is 0, the device raises the same exceptions but draws where the intent is
-/// plain: unequal X and Y units, an origin of 0, ASCII data for an EBCDIC type, trailing blanks.
+/// Unless `lenient` is 0, the device raises the same exceptions and draws whenever a symbol can
+/// be made that scans as the intended data, inside its area.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_device_set_lenient(device: Option<&mut Device>, lenient: i32) -> Status {
     amend(device, |device| Ok(device.with_lenient(lenient != 0)))

@@ -27,6 +27,13 @@ pub extern "C" fn bcoca_symbol_hri(symbol: Option<&Symbol>) -> Chars {
     get(symbol, |symbol| symbol.hri().unwrap_or_default().into())
 }
 
+/// 1 if its bars lost less than the profile's bar_reduction, which would have taken more than half
+/// of the narrowest; otherwise 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn bcoca_symbol_is_bar_reduction_limited(symbol: Option<&Symbol>) -> i32 {
+    get(symbol, |symbol| symbol.is_bar_reduction_limited().into())
+}
+
 /// The color of the bars and the HRI.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_symbol_color(symbol: Option<&Symbol>) -> Color {

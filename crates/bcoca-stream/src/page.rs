@@ -143,6 +143,10 @@ impl Page {
                 }
             }
         }
+        if processor.device().bar_reduction() != [0; 2] {
+            let fault = self.all_objects().find_map(PlacedObject::check_bar_reduction);
+            self.faults.extend(fault.filter(|fault| !self.faults.contains(fault)));
+        }
     }
 }
 

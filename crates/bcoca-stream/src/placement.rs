@@ -1,6 +1,6 @@
 //! Where a writer puts an object.
 
-use bcoca_core::{Angle, Color};
+use bcoca_core::{Angle, Color, Device};
 
 /// The object area that a writer gives a bar code object. Lengths are in inches.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -29,5 +29,18 @@ impl Placement {
     #[must_use]
     pub fn with_color(self, color: Color) -> Self {
         Self { color: Some(color), ..self }
+    }
+}
+
+/// The angles that a device has, for a message about one that it lacks.
+#[cold]
+pub(crate) fn angles_of(device: &Device) -> String {
+    let has = |degrees: &u16| device.supports_angle(Angle::from_degrees(*degrees));
+    let angles: Vec<_> =
+        [0, 90, 180, 270].into_iter().filter(has).map(|it| it.to_string()).collect();
+    match angles.split_last() {
+        None => "no angle".to_owned(),
+        Some((last, [])) => format!("{last} degrees"),
+        Some((last, others)) => format!("{} or {last} degrees", others.join(", ")),
     }
 }

@@ -103,7 +103,7 @@ fn a_failure_clears_the_out_parameter() {
 
 #[test]
 fn unknown_constants_are_refused() {
-    for number in [-1, 10, i32::MAX, i32::MIN] {
+    for number in [-1, 12, i32::MAX, i32::MIN] {
         assert!(bcoca_device_new(number).is_none());
         assert_eq!(
             last_error(),

@@ -31,6 +31,22 @@ fn constants_name_the_subsets_and_features() {
 }
 
 #[test]
+fn a_profile_gives_a_device_or_names_its_line() {
+    // SAFETY: the pointer and the length are those of one string.
+    let load = |text: &str| unsafe { bcoca_device_from_profile(text.as_ptr(), text.len()) };
+    let lacking = load("\u{FEFF}format = 1\r\nwithout_types = ['code39']").unwrap();
+    assert_eq!(codes(&process(&lacking, None, code_39(), LETTER_A)), [0x0300]);
+    // Ten mils are six pels.
+    for (pels, is_limited) in [(3, 0), (4, 1)] {
+        let device = load(&format!("format = 1\nbar_reduction = {pels}")).unwrap();
+        let object = process(&device, None, code_39(), LETTER_A);
+        assert_eq!(bcoca_symbol_is_bar_reduction_limited(object.symbols().first()), is_limited);
+    }
+    assert!(load("format = 1\nsubset = 3").is_none());
+    assert!(last_error().starts_with("line 2: "));
+}
+
+#[test]
 fn any_number_but_0_is_true() {
     let mut device = device();
     bcoca_device_set_lenient(Some(&mut device), -256);

@@ -1,6 +1,6 @@
 //! `bcoca flatten`.
 
-mod printer;
+pub(crate) mod printer;
 
 use bcoca::stream::{Placement, modca};
 use bcoca::{Angle, Bsd, Color};

@@ -1,5 +1,6 @@
 //! Runs the `bcoca` command as a user would.
 
+mod devices;
 mod explain;
 mod flatten;
 mod list;

@@ -5,8 +5,9 @@ use byteorder::{BigEndian, ByteOrder};
 
 use super::check::{Check, Problem};
 use super::command::{word, wrong_length};
-use super::logical_page::{LogicalPage, MAX_MEASURE, RIGHT_ANGLES, UNIT_BASES};
+use super::logical_page::{LogicalPage, MAX_MEASURE, UNIT_BASES};
 use super::text::{Move, Text};
+use crate::placement::angles_of;
 
 /// Length and ID.
 pub(super) const FIELD_HEADER_LENGTH: usize = 4;
@@ -74,7 +75,8 @@ impl<'a> Control<'a> {
         const RELATIVE_INLINE: u8 = 0x40;
         const RELATIVE_BASELINE: u8 = 0x20;
         let [x, y] = [4, 6].map(|at| f64::from(BigEndian::read_i16(&self.position[at..])));
-        let angle = orientation(BigEndian::read_u16(&self.position[8..]), device)?;
+        let code = BigEndian::read_u16(&self.position[8..]);
+        let angle = orientation(code)?;
         let (origin, axis) = match self.position[10] {
             PAGE_COORDINATES => ([x, y], Angle::default()),
             system @ (0x00 | 0x20 | 0x40 | 0x60) => {
@@ -89,6 +91,11 @@ impl<'a> Control<'a> {
                 return Err(Check::ReferenceSystem.reject("the reference system", system, allowed));
             }
         };
+        // A printer's orientations are those on the page ("Bar Code Command-Set Vector", note 7).
+        if !device.supports_angle(axis + angle) {
+            let allowed = format_args!("{} on the page", angles_of(device));
+            return Err(Check::AreaOrientation.reject("the area's orientation", code, allowed));
+        }
         Ok(page.place(origin, axis + angle))
     }
 
@@ -169,13 +176,10 @@ fn long_enough(id: u16, field: &[u8]) -> Result<&[u8], Problem> {
     Err(Check::FieldLength.raise(format_args!("the {name} has {} bytes", field.len()), allowed))
 }
 
-fn orientation(code: u16, device: &Device) -> Result<Angle, Problem> {
-    let allowed = match Angle::from_code(code) {
-        Some(angle) if angle.is_right() || device.supports(Feature::AnyAngle) => return Ok(angle),
-        Some(_) => RIGHT_ANGLES,
-        None => "up to 359 degrees and 59 minutes",
-    };
-    Err(Check::AreaOrientation.reject("the area's orientation", code, allowed))
+fn orientation(code: u16) -> Result<Angle, Problem> {
+    let allowed = "up to 359 degrees and 59 minutes";
+    let invalid = || Check::AreaOrientation.reject("the area's orientation", code, allowed);
+    Angle::from_code(code).ok_or_else(invalid)
 }
 
 fn units_per_inch(base: u8, units: u16) -> Result<f64, Problem> {

@@ -2,6 +2,8 @@
 
 #![cfg_attr(not(feature = "flatten"), allow(dead_code))]
 
+use bcoca_core::Angle;
+
 use super::area::Position;
 use super::measure::Units;
 
@@ -9,6 +11,8 @@ use super::measure::Units;
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Site {
     pub(super) holder: Holder,
+    /// That of its object area, on the page or overlay that holds it.
+    pub(super) angle: Angle,
     /// Whether its presentation space begins before its object area, along either axis.
     pub(super) has_negative_offset: bool,
 }

@@ -208,6 +208,15 @@ impl PlacedObject {
         Some(fault.so("it is drawn, but may be cut off").in_file(self.source.as_deref()))
     }
 
+    /// Says so if its bars lost less than the device's bar width reduction.
+    #[cold]
+    pub(super) fn check_bar_reduction(&self) -> Option<Fault> {
+        self.object()?.symbols().iter().find(|symbol| symbol.is_bar_reduction_limited())?;
+        let found = "the bar width reduction would take more than half of the narrowest bar";
+        let fault = Fault::new(self.offset, found).so("it is limited to that half");
+        Some(fault.of_kind(FaultKind::Unsupported).in_file(self.source()))
+    }
+
     #[inline]
     pub(super) fn heap_bytes(&self) -> usize {
         // A spare object would keep an image alive after its resource has been replaced.

@@ -9,7 +9,7 @@ pub(super) fn number(bytes: &[u8]) -> usize {
     bytes.iter().fold(0, |value, &byte| value << 8 | usize::from(byte))
 }
 
-pub(super) fn fields(mut job: &[u8]) -> Vec<Field> {
+pub(crate) fn fields(mut job: &[u8]) -> Vec<Field> {
     let mut fields = Vec::new();
     while let Some(&[0x5A, high, low]) = job.first_chunk() {
         let record = job.split_off(..1 + number(&[high, low])).unwrap();
@@ -24,7 +24,7 @@ pub(super) fn data(fields: &[Field], id: u16) -> Vec<u8> {
 }
 
 /// A job's only object, on a page of this many pels. Its origin is moved to the nearest pel.
-pub(super) fn print(fields: &[Field], width: u32, height: u32) -> Picture {
+pub(crate) fn print(fields: &[Field], width: u32, height: u32) -> Picture {
     print_with(fields, width, height, false)
 }
 

@@ -59,8 +59,8 @@ impl Artist {
     /// Whether the printer needs a replacement. One that ends in an exception is always looked at.
     pub(super) fn is_wanted(&mut self, placed: &PlacedObject) -> bool {
         let Some(printer) = &mut self.printer else { return true };
-        let (device, to_page) = (printer.device(), placed.environment.page_transform());
-        let is_refused = !to_page.is_right_angled() && !device.supports(Feature::AnyAngle)
+        let device = printer.device();
+        let is_refused = !device.supports_angle(placed.site.angle)
             || placed.site.has_negative_offset && !device.supports(Feature::NegativeOffsets);
         is_refused || placed.object.is_terminated() || {
             let mut parts = placed.parts.iter();

@@ -76,10 +76,12 @@ impl Options {
     }
 
     /// Replaces only the objects that this printer would refuse, or draw in another way. Its
-    /// resolution is taken to be the device's.
+    /// resolution is taken to be the device's. An object cannot ask it for a bar width reduction,
+    /// so all that the device reduces is replaced.
     #[must_use]
     pub fn with_printer(self, printer: Device) -> Self {
-        Self { printer: Some(printer.with_resolution(self.device.resolution())), ..self }
+        let printer = printer.with_resolution(self.device.resolution()).with_bar_reduction([0; 2]);
+        Self { printer: Some(printer), ..self }
     }
 
     /// Replaces only the objects of these pages, from 1, and of the resources that they use.

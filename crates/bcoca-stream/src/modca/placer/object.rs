@@ -13,6 +13,7 @@ use crate::modca::include::Overrides;
 use crate::modca::measure::{self, Surface};
 use crate::modca::resource::Body;
 use crate::modca::site::{Holder, Site};
+use crate::placement::angles_of;
 use crate::surroundings::{Plane, Surroundings};
 
 /// An object area after any overrides. Lengths are in inches.
@@ -87,6 +88,7 @@ impl Placer<'_> {
             self.medium.is_some() && frame.overlay.is_some() && !placed.side().is_size_known();
         placed.site = Site {
             holder: holder(bar_code, frame),
+            angle: area.angle,
             has_negative_offset: content.x.min(content.y) < 0.0,
         };
         if (bsd.type_code, bsd.modifier) == QR_CODE_WITH_IMAGE {
@@ -119,11 +121,7 @@ impl Placer<'_> {
     fn check_support(&self, area: &Area, offset: u64) -> Result<(), Fault> {
         if !self.device.supports_angle(area.angle) {
             let degrees = area.angle.degrees();
-            let allowed = if area.angle.is_right() {
-                "this device lacks that orientation"
-            } else {
-                "this device has only 0, 90, 180 and 270"
-            };
+            let allowed = format!("this device has only {}", angles_of(self.device));
             return Err(Fault::new(
                 offset,
                 format_args!("the object area turns by {degrees:.2} degrees, but {allowed}"),
