@@ -78,10 +78,10 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
     // Read back, so that nothing is written that `check` would refuse.
     let mut page = Page::new();
     Reader::new(&stream[..], &device)?.read_page(&mut page)?;
-    page.develop(&mut Processor::new(device));
     if let Some(fault) = page.faults().first() {
         bail!("{fault}");
     }
+    page.develop(&mut Processor::new(device));
     if let Some(report) = page.objects().iter().flat_map(|placed| placed.reports()).next() {
         bail!("{}", Explained(report));
     }
@@ -96,7 +96,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
         arguments.flags.image.as_deref(),
         picture.as_ref().unwrap_or(&stream),
     )?;
-    Ok(Status::Clean)
+    // Developing can add one fault, which leaves the symbol sound: a limited bar width reduction.
+    page.faults().iter().for_each(|fault| crate::report::note(format_args!("{fault}")));
+    Ok(if page.faults().is_empty() { Status::Clean } else { Status::Faulty })
 }
 
 fn generate(arguments: &Arguments, device: &Device) -> Result<Generated> {

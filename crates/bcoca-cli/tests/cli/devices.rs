@@ -183,9 +183,10 @@ fn a_reduction_past_half_of_a_bar_is_reported() {
         &["check", "job.afp"][..],
         &["render", "job.afp", "-o", "out.png"],
         &["flatten", "job.afp", "-o", "out.afp"],
+        &["make", "code39", "ABC", "-o", "made.png"],
     ] {
         let complaint = folder.run(1, &[command, &["--bar-reduction", "5"]].concat()).stderr;
         assert!(complaint.contains("more than half of the narrowest bar"), "{complaint}");
     }
-    assert_eq!(folder.files().len(), 3);
+    assert_eq!(folder.files().len(), 4);
 }
