@@ -96,7 +96,7 @@ impl fmt::Display for Fault {
 impl std::error::Error for Fault {}
 
 /// The faults since the last page, bounded in number.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Faults {
     listed: Vec<Fault>,
     notes: Vec<Fault>,

@@ -8,6 +8,7 @@
 //! Section names in the comments are those of the IPDS Reference, AFPC-0001-12.
 
 mod capabilities;
+mod catalog;
 mod check;
 mod command;
 mod control;
@@ -17,8 +18,11 @@ mod equivalences;
 mod file;
 mod handling;
 mod host;
+mod identity;
 mod interpreter;
 mod logical_page;
+mod medium;
+mod paper;
 mod ppd;
 mod receiver;
 mod reply;

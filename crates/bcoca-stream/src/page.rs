@@ -213,6 +213,25 @@ impl Page {
         self.pool().used_mut()
     }
 
+    /// Keeps the exceptions of a page that is not printed, and drops what it would have shown.
+    pub(crate) fn drop_symbols(&mut self) {
+        for placed in self.objects.used_mut().iter_mut().chain(self.sheet_objects.used_mut()) {
+            placed.object.truncate(0);
+            placed.area = None;
+        }
+    }
+
+    /// Gives a larger size to a page that has the coordinates of its side. The side, whose size was
+    /// assumed, grows with it unless earlier pages lie there.
+    pub(crate) fn enlarge(&mut self, size: Point) {
+        (self.width, self.height) = (size.x, size.y);
+        if !self.new_sides.is_empty() {
+            let objects = self.objects.used_mut().iter_mut().chain(self.sheet_objects.used_mut());
+            let sides = objects.map(|placed| &mut placed.side).chain(&mut self.new_sides);
+            sides.chain([&mut self.side]).for_each(|side| side.size = size);
+        }
+    }
+
     fn pool(&mut self) -> &mut Pool {
         match self.layer {
             Layer::Page | Layer::UnderPage => &mut self.objects,

@@ -129,8 +129,9 @@ impl<R: Read> Reader<R> {
         self
     }
 
-    /// The next page, whether it has bar codes or not. Its objects are yet to be
-    /// [developed](Page::develop).
+    /// The next page, whether it has bar codes or not. The objects of MO:DCA are yet to be
+    /// [developed](Page::develop). Those of IPDS already are, for the reader's own device, because
+    /// an exception there decides what becomes of the commands after it.
     ///
     /// If faults, notes or bar codes follow the last page, one more is given: the
     /// [trailer](Page::is_trailer). So a loop that treats all alike misses nothing.

@@ -64,6 +64,15 @@ impl<R: Read> Window<R> {
         self.base + self.start as u64
     }
 
+    pub(crate) fn source(&mut self) -> &mut R {
+        &mut self.input
+    }
+
+    /// Asks again of an input that had no more.
+    pub(crate) fn reopen(&mut self) {
+        self.exhausted = false;
+    }
+
     pub(crate) fn take_error(&mut self) -> Option<io::Error> {
         self.error.take()
     }

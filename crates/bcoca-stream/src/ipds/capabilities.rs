@@ -8,10 +8,8 @@ use std::ops::RangeInclusive;
 use bcoca_core::{Angle, Bsd, Condition, Device, Environment, Feature, Object, Processor, Subset};
 pub use claims::Claims;
 
-use super::interpreter::MAX_OVERLAY_DEPTH;
-
 const BAR_CODE: u16 = 0xC2C3;
-const FIRST_LEVEL: u16 = 0xFF10;
+pub(super) const FIRST_LEVEL: u16 = 0xFF10;
 const SECOND_LEVEL: u16 = 0xFF20;
 // The OPC fields that list bar code types. The first is deprecated.
 const COMMON_TYPES: u16 = 0x000E;
@@ -94,60 +92,6 @@ pub fn opc_fields(device: &Device) -> Vec<u8> {
     fields
 }
 
-/// The whole reply to Sense Type and Model of a printer that prints nothing but bar codes.
-pub(super) fn type_and_model(device: &Device) -> Vec<u8> {
-    /// X'FF', device type X'BC0C', model 1 and two reserved bytes.
-    const IDENTITY: [u8; 6] = [0xFF, 0xBC, 0x0C, 0x01, 0x00, 0x00];
-    const DEVICE_CONTROL: [u16; 14] = [
-        0xC4C3,
-        FIRST_LEVEL,
-        0x6005, // all font local IDs
-        0x6007, // short LPDs
-        0x6008, // all LPP offsets
-        0x6009, // empty LFEs
-        0x6201, // object area coloring
-        0x7034, // Presentation Fidelity Control
-        0x80F2, // Discard Buffered Data
-        0x80F6, // Exception-Handling Control
-        0x90F3, // Obtain Printer Characteristics
-        0xF003, // long replies
-        0xF604, // page continuation actions
-        0xFF01, // sense format 1
-    ];
-    const ALL_UNITS: u16 = 0xFB00;
-    // 32,511 of each, and overlays that nest and turn.
-    const OVERLAYS: [u16; 5] =
-        [0xD6D3, FIRST_LEVEL, 0x1102, 0x1500 | MAX_OVERLAY_DEPTH as u16, 0xA004];
-    const PAGE_SEGMENTS: [u16; 3] = [0xD7E2, FIRST_LEVEL, 0x1101];
-    let mut reply = IDENTITY.to_vec();
-    let units = device.supports(Feature::AllUnits).then_some(ALL_UNITS);
-    push_words(&mut reply, &[&DEVICE_CONTROL, units.as_slice()]);
-    reply.extend(stm_vectors(device));
-    push_words(&mut reply, &[&OVERLAYS]);
-    push_words(&mut reply, &[&PAGE_SEGMENTS]);
-    reply
-}
-
-/// The whole reply to Obtain Printer Characteristics, for a medium of this size in inches.
-pub(super) fn characteristics(device: &Device, medium: [f64; 2]) -> Vec<u8> {
-    const PRINTABLE_AREA: u16 = 0x0001;
-    /// Media source 0, and 14,400 units in ten inches.
-    const SOURCE_AND_UNITS: [u16; 3] = [0, 0, 14400];
-    const CUT_SHEET_AND_AVAILABLE: u16 = 0x5000;
-    let size = medium.map(|inches| ((inches * 1440.0).round() as u16).clamp(1, 0x7FFF));
-    let mut reply = Vec::new();
-    push_words(
-        &mut reply,
-        &[&[PRINTABLE_AREA], &SOURCE_AND_UNITS, &size, &[0, 0], &size, &[CUT_SHEET_AND_AVAILABLE]],
-    );
-    reply.extend(opc_fields(device));
-    if let Some(dpi) = device.resolution() {
-        const DEVICE_RESOLUTIONS: u16 = 0x0026;
-        push_words(&mut reply, &[&[DEVICE_RESOLUTIONS], &[dpi; 4]]);
-    }
-    reply
-}
-
 /// BCD2 if the device has all that this implies, and otherwise BCD1.
 fn level(device: &Device) -> Subset {
     let bcd2 = Device::new(Subset::Bcd2);
@@ -206,7 +150,7 @@ fn modifiers(code: u8) -> impl Iterator<Item = u8> {
 }
 
 /// Appends a vector or a self-defining field: its length, then these words.
-fn push_words(out: &mut Vec<u8>, parts: &[&[u16]]) {
+pub(super) fn push_words(out: &mut Vec<u8>, parts: &[&[u16]]) {
     let words = parts.concat();
     let length = 2 + 2 * words.len() as u16;
     out.extend([length].iter().chain(&words).flat_map(|word| word.to_be_bytes()));

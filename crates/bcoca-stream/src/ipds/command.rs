@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use nom::Parser;
+
 use super::check::{Check, Problem};
 
 /// Length, code and flags.
@@ -21,13 +23,26 @@ pub(super) mod flag {
     pub(in crate::ipds) const RESERVED: u8 = 0x0F;
 }
 
-/// The orders of XOA and XOH that the receiver acts on.
-pub(super) mod order {
-    pub(in crate::ipds) const EJECT_TO_FRONT_FACING: u16 = 0x1300;
+/// The orders of Execute Order Anystate that the receiver acts on.
+pub(super) mod xoa {
     pub(in crate::ipds) const DISCARD_BUFFERED_DATA: u16 = 0xF200;
-    pub(in crate::ipds) const OBTAIN_PRINTER_CHARACTERISTICS: u16 = 0xF300;
+    pub(in crate::ipds) const REQUEST_RESOURCE_LIST: u16 = 0xF400;
     pub(in crate::ipds) const DISCARD_UNSTACKED_PAGES: u16 = 0xF500;
     pub(in crate::ipds) const EXCEPTION_HANDLING_CONTROL: u16 = 0xF600;
+}
+
+/// Those of Execute Order Home State.
+pub(super) mod xoh {
+    pub(in crate::ipds) const PRINT_BUFFERED_DATA: u16 = 0x0100;
+    pub(in crate::ipds) const SPECIFY_GROUP_OPERATION: u16 = 0x0300;
+    pub(in crate::ipds) const ERASE_RESIDUAL_PRINT_DATA: u16 = 0x0500;
+    pub(in crate::ipds) const ERASE_RESIDUAL_FONT_DATA: u16 = 0x0700;
+    pub(in crate::ipds) const STACK_RECEIVED_PAGES: u16 = 0x0D00;
+    pub(in crate::ipds) const EJECT_TO_FRONT_FACING: u16 = 0x1300;
+    pub(in crate::ipds) const SET_MEDIA_ORIGIN: u16 = 0x1600;
+    pub(in crate::ipds) const SET_MEDIA_SIZE: u16 = 0x1700;
+    pub(in crate::ipds) const OBTAIN_PRINTER_CHARACTERISTICS: u16 = 0xF300;
+    pub(in crate::ipds) const PAGE_COUNTERS_CONTROL: u16 = 0xF500;
 }
 
 macro_rules! codes {
@@ -132,8 +147,11 @@ pub(super) struct Header {
 }
 
 impl Header {
+    #[inline]
     pub(super) fn read(bytes: &[u8]) -> Option<Self> {
-        Some(Self { length: word(bytes, 0)?.into(), code: word(bytes, 2)?, flags: *bytes.get(4)? })
+        let &[length_high, length_low, class, code, flags] = bytes.first_chunk()?;
+        let length = u16::from_be_bytes([length_high, length_low]).into();
+        Some(Self { length, code: u16::from_be_bytes([class, code]), flags })
     }
 
     pub(super) fn has(self, flag: u8) -> bool {
@@ -184,6 +202,7 @@ pub struct Command<'a> {
 
 impl<'a> Command<'a> {
     /// The command at the start of `bytes`, if all of it is there and its length is valid.
+    #[inline]
     pub(super) fn read(bytes: &'a [u8], offset: u64) -> Option<Self> {
         let header = Header::read(bytes).filter(|header| header.has_valid_length())?;
         Some(Self { header, bytes: bytes.get(..header.length)?, offset })
@@ -195,6 +214,7 @@ impl<'a> Command<'a> {
     }
 
     /// What follows the flags and the correlation ID.
+    #[inline]
     pub fn data(&self) -> &'a [u8] {
         &self.bytes[self.header.data_start()..]
     }
@@ -243,6 +263,24 @@ pub(super) fn word(bytes: &[u8], at: usize) -> Option<u16> {
 /// The data of a command that has one length only.
 pub(super) fn fixed<const N: usize>(data: &[u8]) -> Result<&[u8; N], Problem> {
     data.try_into().map_err(|_| wrong_length(data, N))
+}
+
+/// The fields of a command that has one length only.
+#[inline]
+pub(super) fn layout<'a, const N: usize, P: Parser<&'a [u8], Error = ()>>(
+    data: &'a [u8],
+    fields: P,
+) -> Result<P::Output, Problem> {
+    leading(fixed::<N>(data)?, fields).map(|(_, fields)| fields)
+}
+
+/// The fields at the start of `data`, after the bytes that follow them.
+#[inline]
+pub(super) fn leading<'a, P: Parser<&'a [u8], Error = ()>>(
+    data: &'a [u8],
+    mut fields: P,
+) -> Result<(&'a [u8], P::Output), Problem> {
+    fields.parse(data).map_err(|_| wrong_length(data, "enough for its fields"))
 }
 
 #[cold]

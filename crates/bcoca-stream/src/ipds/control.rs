@@ -1,12 +1,15 @@
 //! The self-defining fields of a Write Bar Code Control (chapter 9).
 
-use bcoca_core::{Angle, Bsd, Device, Feature, Point, Transform, UnitBase};
-use byteorder::{BigEndian, ByteOrder};
+use bcoca_core::{Angle, Bsd, Device, Feature, Point, Transform};
+use nom::bytes::complete::take;
+use nom::number::complete::{be_i16, be_u16, u8};
 
 use super::check::{Check, Problem};
-use super::command::{word, wrong_length};
-use super::logical_page::{LogicalPage, MAX_MEASURE, UNIT_BASES};
+use super::command::{leading, word, wrong_length};
+use super::logical_page::{LogicalPage, MAX_MEASURE};
+use super::medium::units_per_inch;
 use super::text::{Move, Text};
+use super::triplets::is_encrypted;
 use crate::placement::angles_of;
 
 /// Length and ID.
@@ -14,12 +17,14 @@ pub(super) const FIELD_HEADER_LENGTH: usize = 4;
 pub(super) const AREA_POSITION: u16 = 0xAC6B;
 pub(super) const OUTPUT_CONTROL: u16 = 0xA66B;
 pub(super) const DATA_DESCRIPTOR: u16 = 0xA6EB;
+/// The bytes of an output control between its header and its triplets.
+const OUTPUT_CONTROL_LENGTH: usize = 12;
 /// The reference system Xp,Yp.
 pub(super) const PAGE_COORDINATES: u8 = 0xA0;
 /// The one mapping option of a bar code.
 pub(super) const POSITION_MAPPING: u8 = 0x30;
 
-/// The fields of a command, in their order and long enough, each from its length on.
+/// The fields of a command, in their order and long enough, each without its header.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Control<'a> {
     position: &'a [u8],
@@ -52,7 +57,7 @@ impl<'a> Control<'a> {
             if found[index..].iter().any(Option::is_some) {
                 return Err(misplaced(if found[index].is_some() { 3 } else { 1 }));
             }
-            found[index] = Some(long_enough(id, field)?);
+            found[index] = Some(&long_enough(id, field)?[FIELD_HEADER_LENGTH..]);
         }
         match found {
             [Some(position), output, Some(descriptor)] => Ok(Self { position, output, descriptor }),
@@ -62,7 +67,17 @@ impl<'a> Control<'a> {
 
     /// The BSD and its triplets, which end the command.
     pub(super) fn descriptor(&self) -> (&'a [u8], &'a [u8]) {
-        self.descriptor[FIELD_HEADER_LENGTH..].split_at(Bsd::LENGTH)
+        self.descriptor.split_at(Bsd::LENGTH)
+    }
+
+    /// Refuses an object whose data is encrypted, which would otherwise be read as if it were not.
+    pub(super) fn check_plain(&self) -> Result<(), Problem> {
+        let of_area = self.output.and_then(|output| output.get(OUTPUT_CONTROL_LENGTH..));
+        if of_area.is_some_and(is_encrypted) || is_encrypted(self.descriptor().1) {
+            let found = "the bar code object is encrypted (triplet X'E0')";
+            return Err(Check::Encrypted.raise(found, "one that is not, since nothing decrypts it"));
+        }
+        Ok(())
     }
 
     /// From the object area to the logical page ("Bar Code Area Position").
@@ -74,19 +89,18 @@ impl<'a> Control<'a> {
     ) -> Result<Transform, Problem> {
         const RELATIVE_INLINE: u8 = 0x40;
         const RELATIVE_BASELINE: u8 = 0x20;
-        let [x, y] = [4, 6].map(|at| f64::from(BigEndian::read_i16(&self.position[at..])));
-        let code = BigEndian::read_u16(&self.position[8..]);
-        let angle = orientation(code)?;
-        let (origin, axis) = match self.position[10] {
+        let (_, (x, y, code, system)) = leading(self.position, (be_i16, be_i16, be_u16, u8))?;
+        let ([x, y], angle) = ([x, y].map(f64::from), orientation(code)?);
+        let (origin, axis) = match system {
             PAGE_COORDINATES => ([x, y], Angle::default()),
-            system @ (0x00 | 0x20 | 0x40 | 0x60) => {
+            0x00 | 0x20 | 0x40 | 0x60 => {
                 let step = |relative, units| {
                     if system & relative == 0 { Move::To(units) } else { Move::By(units) }
                 };
                 let located = text.locate(step(RELATIVE_INLINE, x), step(RELATIVE_BASELINE, y));
                 located.ok_or_else(|| unknown_position("the bar code object"))?
             }
-            system => {
+            _ => {
                 let allowed = "X'00', X'20', X'40', X'60' or X'A0'";
                 return Err(Check::ReferenceSystem.reject("the reference system", system, allowed));
             }
@@ -104,34 +118,34 @@ impl<'a> Control<'a> {
         let [page_width, page_height] = page.size();
         let Some(output) = self.output else {
             // An extent that the BSD states bounds the symbols by itself.
-            let extent = |at, default| {
-                if word(self.descriptor, at) == Some(u16::MAX) { default } else { f64::INFINITY }
-            };
-            let size = [extent(10, page_width), extent(12, page_height)];
+            let (_, (_units, width, height)) =
+                leading(self.descriptor, (take(6_u8), be_u16, be_u16))?;
+            let extent = |units, default| if units == u16::MAX { default } else { f64::INFINITY };
+            let size = [extent(width, page_width), extent(height, page_height)];
             return Ok(Area { size, offset: Point::default(), triplets: &[] });
         };
-        let units_per_inch = units_per_inch(output[4], BigEndian::read_u16(&output[5..]))?;
-        let extent = |at, default| match BigEndian::read_u16(&output[at..]) {
+        let (triplets, (base, units, width, height, mapping, x, y)) =
+            leading(output, (u8, be_u16, be_u16, be_u16, u8, be_i16, be_i16))?;
+        let units_per_inch =
+            units_per_inch(base, units, [Check::AreaUnitBase, Check::AreaUnits])
+                .map_err(|it| if it.id == Check::AreaUnits.id() { it.with_cause(1) } else { it })?;
+        let extent = |units, default| match units {
             units @ 1..=MAX_MEASURE => Ok(f64::from(units) / units_per_inch),
             u16::MAX => Ok(default),
             units => Err(Check::AreaExtent
                 .reject("an extent of the area", units, "1 to 32767, or X'FFFF'")
                 .with_cause(1)),
         };
-        let size = [extent(7, page_width)?, extent(9, page_height)?];
-        if output[11] != POSITION_MAPPING {
-            return Err(Check::Mapping.reject(
-                "the mapping option",
-                output[11],
-                "X'30' (position)",
-            ));
+        let size = [extent(width, page_width)?, extent(height, page_height)?];
+        if mapping != POSITION_MAPPING {
+            return Err(Check::Mapping.reject("the mapping option", mapping, "X'30' (position)"));
         }
-        let offset = |at| match BigEndian::read_i16(&output[at..]) {
+        let offset = |units: i16| match units {
             units @ ..0 if !device.supports(Feature::NegativeOffsets) => Err(Check::AreaOffset
                 .raise(format_args!("an offset in the area is {units}"), "0 to 32767")),
             units => Ok(f64::from(units) / units_per_inch),
         };
-        Ok(Area { size, offset: Point::new(offset(12)?, offset(14)?), triplets: &output[16..] })
+        Ok(Area { size, offset: Point::new(offset(x)?, offset(y)?), triplets })
     }
 }
 
@@ -180,12 +194,4 @@ fn orientation(code: u16) -> Result<Angle, Problem> {
     let allowed = "up to 359 degrees and 59 minutes";
     let invalid = || Check::AreaOrientation.reject("the area's orientation", code, allowed);
     Angle::from_code(code).ok_or_else(invalid)
-}
-
-fn units_per_inch(base: u8, units: u16) -> Result<f64, Problem> {
-    let base = UnitBase::from_code(base)
-        .ok_or_else(|| Check::AreaUnitBase.reject("the area's unit base", base, UNIT_BASES))?;
-    let invalid =
-        || Check::AreaUnits.reject("the area's number of units", units, "1 to 32767").with_cause(1);
-    base.units_per_inch(units).ok_or_else(invalid)
 }

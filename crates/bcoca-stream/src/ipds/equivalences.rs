@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use byteorder::{BigEndian, ByteOrder};
+use nom::bytes::complete::take;
+use nom::number::complete::{be_u16, u8};
 
 use super::check::{Check, Problem};
-use super::command::{Code, HOST_IDS, word, wrong_length};
+use super::command::{Code, HOST_IDS, leading, word, wrong_length};
 
 /// The size in points, where it is known, of the font that each local ID is mapped to.
 #[derive(Debug, Clone, Default)]
@@ -19,12 +20,13 @@ impl Fonts {
             return Err(wrong_length(data, "a multiple of 16"));
         };
         for entry in entries {
-            let [host_id, typeface, width] = [1, 9, 11].map(|at| BigEndian::read_u16(&entry[at..]));
-            if entry[0] == u8::MAX {
-                return Err(Check::FontId.reject("a font local ID", entry[0], "X'00' to X'FE'"));
+            let (_, (local_id, host_id, _sequence_and_sets, typeface, width)) =
+                leading(entry, (u8, be_u16, take(6_u8), be_u16, be_u16))?;
+            if local_id == u8::MAX {
+                return Err(Check::FontId.reject("a font local ID", local_id, "X'00' to X'FE'"));
             }
             host_assigned(host_id, Check::FontId)?;
-            Arc::make_mut(&mut self.0).insert(entry[0], points(typeface, width));
+            Arc::make_mut(&mut self.0).insert(local_id, points(typeface, width));
         }
         Ok(())
     }
@@ -98,14 +100,12 @@ fn next_entry<'a>(code: Code, data: &mut &'a [u8]) -> Result<(u16, &'a [u8]), Pr
         return Err(invalid(1));
     }
     let entry = data.split_off(..usize::from(length)).ok_or_else(|| invalid(2))?;
-    Ok(if short {
-        (BigEndian::read_u16(&entry[1..]), &entry[3..])
-    } else {
-        (
-            BigEndian::read_u16(&entry[2..]),
-            if entry[4] == DATA_OBJECT_POOL { &entry[7..] } else { &[] },
-        )
-    })
+    if short {
+        let (internal_id, (_length, host_id)) = leading(entry, (u8, be_u16))?;
+        return Ok((host_id, internal_id));
+    }
+    let (internal_id, (_length, host_id, pool, _)) = leading(entry, (be_u16, be_u16, u8, be_u16))?;
+    Ok((host_id, if pool == DATA_OBJECT_POOL { internal_id } else { &[] }))
 }
 
 /// The ID, if it is a valid host-assigned one.

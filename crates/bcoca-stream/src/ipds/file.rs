@@ -4,7 +4,6 @@
 //! but the rest of a page that the capture's own Exception-Handling Control ends.
 
 mod records;
-mod window;
 
 use std::io::{self, Read};
 
@@ -14,11 +13,11 @@ use super::check::Check;
 use super::command::{
     ACKNOWLEDGE_REPLY, CLASS, Code, Command, HEADER_LENGTH, Header, MAX_LENGTH, flag,
 };
-use super::handling::Handling;
-use super::interpreter::Interpreter;
-use crate::Page;
+use super::interpreter::{Interpreter, Role};
+use super::resources::Resource;
+use crate::window::Window;
+use crate::{Fault, Page};
 use records::Records;
-use window::Window;
 
 /// Enough to judge a command by the header of the one after it.
 const LOOKAHEAD: usize = MAX_LENGTH + HEADER_LENGTH;
@@ -38,6 +37,20 @@ pub(super) fn unwrapped(capture: &[u8]) -> Vec<u8> {
     commands
 }
 
+/// The resource that some commands download.
+pub(super) fn only_resource(commands: &[u8], device: &Device) -> Result<Resource, Fault> {
+    let (mut reader, mut page) = (FileReader::new(commands, device), Page::new());
+    let has_page = reader.read_page(&mut page).unwrap_or(true);
+    let resource = reader.interpreter.resources.only().filter(|_| !has_page);
+    match (page.faults().first(), resource) {
+        (Some(fault), _) => Err(fault.clone()),
+        (None, Some(Resource::Unseen(_)) | None) => {
+            Err(Fault::new(0, "the commands are not the download of one resource"))
+        }
+        (None, Some(resource)) => Ok(resource.clone()),
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct FileReader<R> {
     commands: Window<Records<R>>,
@@ -46,7 +59,7 @@ pub(crate) struct FileReader<R> {
 
 impl<R: Read> FileReader<R> {
     pub(crate) fn new(input: R, device: &Device) -> Self {
-        let interpreter = Interpreter::new(device.clone(), Handling::CAPTURE, None);
+        let interpreter = Interpreter::new(device.clone(), Role::Capture, None);
         Self { commands: Window::new(Records::new(input)), interpreter }
     }
 
@@ -56,14 +69,42 @@ impl<R: Read> FileReader<R> {
         while !self.interpreter.has_ending() && self.step()? {
             while self.interpreter.next_included().is_some() {}
         }
+        let is_page = self.interpreter.take_ending().is_some();
         page.clear();
         std::mem::swap(page, &mut self.interpreter.page);
-        Ok(self.interpreter.take_ending().is_some())
+        Ok(is_page)
+    }
+
+    /// Reads on until any command is in view, with the header of the next.
+    fn fill(&mut self) -> io::Result<()> {
+        if self.commands.fill(LOOKAHEAD).len() < LOOKAHEAD {
+            return self.commands.take_error().map_or(Ok(()), Err);
+        }
+        Ok(())
+    }
+
+    /// Takes a run of Write Text commands. Most of a job is these, and they need none of the checks
+    /// of [`step`](Self::step) as long as another command follows each.
+    fn pass_text(&mut self) {
+        let Some(text) = self.interpreter.open_text() else { return };
+        let bytes = self.commands.bytes();
+        let mut rest = bytes;
+        while let Some(command) = Command::read(rest, 0)
+            && command.known_code() == Some(Code::WriteText)
+            && !command.has(flag::CONTINUATION)
+            && let after = &rest[command.bytes().len()..]
+            && Header::read(after).is_some_and(Header::is_plausible)
+        {
+            text.write(command.data());
+            rest = after;
+        }
+        self.commands.consume(bytes.len() - rest.len());
     }
 
     /// Takes one command or one stretch of damage. `false` at the end of the input.
     fn step(&mut self) -> io::Result<bool> {
-        self.commands.fill(LOOKAHEAD)?;
+        self.pass_text();
+        self.fill()?;
         let offset = self.offset();
         let bytes = self.commands.bytes();
         let Some(command) =
@@ -109,7 +150,7 @@ impl<R: Read> FileReader<R> {
         let action = loop {
             skipped += 1;
             self.commands.consume(1);
-            self.commands.fill(LOOKAHEAD)?;
+            self.fill()?;
             match self.commands.bytes() {
                 [] => break "no sound command follows",
                 bytes if begins_sound_commands(bytes) && skipped < PAGE_BOUNDARY => {
@@ -144,7 +185,7 @@ impl<R: Read> FileReader<R> {
 
     /// Where the next command is in the input.
     fn offset(&mut self) -> u64 {
-        let position = self.commands.position();
+        let position = self.commands.offset();
         self.commands.source().offset_of(position)
     }
 }

@@ -4,56 +4,57 @@ mod bar_code;
 mod exceptions;
 mod home;
 mod include;
+mod orders;
+mod sheet;
 
 use std::collections::VecDeque;
 
-use bcoca_core::{Device, Processor, Rect, Transform};
+use bcoca_core::{Device, Processor, Transform};
 
 use super::check::{Check, Problem};
-use super::command::{CLASS, Code, Command, order};
+use super::command::{CLASS, Code, Command};
 use super::equivalences::{Fonts, Images};
 use super::handling::{Handling, Remedy};
 use super::logical_page::LogicalPage;
+use super::medium::{LETTER, Medium};
+use super::paper::{Paper, Place};
 use super::reply::Request;
 use super::resources::Resources;
 use super::sense::Sense;
 use super::state::{self, Block, Level, State};
 use super::text::Text;
 use crate::Page;
+use crate::fault::Faults;
+use crate::limits::Load;
+use crate::sheet::Layer;
 use exceptions::Step;
 use home::Home;
 use include::Include;
-pub(super) use include::{Included, MAX_OVERLAY_DEPTH};
-
-/// The medium, in inches, unless the emulator names another.
-pub(super) const LETTER: [f64; 2] = [8.5, 11.0];
-
-/// The most bar code objects on one page.
-const MAX_OBJECTS: usize = 50_000;
-/// The most symbols on one page.
-const MAX_SYMBOLS: usize = 100_000;
-/// The most that one page may take in bar code commands and commands of included resources.
-const MAX_PAGE_BYTES: usize = 32 << 20;
+pub(super) use include::Included;
 
 #[derive(Debug, Clone)]
 pub(super) struct Interpreter {
+    role: Role,
     processor: Processor,
-    handling: Handling,
-    /// Width and height in inches, if they are known.
-    medium: Option<[f64; 2]>,
+    pub(super) handling: Handling,
+    pub(super) paper: Paper,
     state: State,
     /// After an exception has ended something, the command up to which the rest of it is dropped.
     discarding: Option<Code>,
     home: Home,
-    resources: Resources,
+    pub(super) resources: Resources,
     pub(super) page: Page,
+    faults: Faults,
+    place: Place,
     page_id: u32,
     pages_begun: u64,
     load: Load,
     scope: Scope,
     includes: Vec<Include>,
-    /// The medium overlays that this page has yet to include, the next one last.
-    medium_overlays: Vec<u16>,
+    /// The medium overlays that this page has yet to include.
+    medium_overlays: VecDeque<(Layer, u16)>,
+    /// Whether an overlay has put a bar code object on this page.
+    has_overlay_objects: bool,
     /// Whether symbols go to the page's last object, rather than being skipped.
     bar_code_is_open: bool,
     /// Whether there was damage since the last page began, which may have held a Begin Page.
@@ -61,6 +62,15 @@ pub(super) struct Interpreter {
     current: Current,
     nacks: VecDeque<(Sense, Request)>,
     ending: Option<Ending>,
+}
+
+/// Whose commands these are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// They are sent to this receiver, which answers.
+    Printer,
+    /// They were sent to another printer, of which nothing is known.
+    Capture,
 }
 
 /// What became of a page.
@@ -82,6 +92,8 @@ struct Scope {
     /// 0 for the page itself.
     overlay: u16,
     secure: bool,
+    /// Whether it is a medium overlay or within one, and so in no partition.
+    is_on_medium: bool,
 }
 
 /// The command that is being carried out.
@@ -94,32 +106,28 @@ struct Current {
     request: Request,
 }
 
-/// What a page has used of its limits.
-#[derive(Debug, Clone, Copy, Default)]
-struct Load {
-    objects: usize,
-    symbols: usize,
-    bytes: usize,
-}
-
 impl Interpreter {
-    pub(super) fn new(device: Device, handling: Handling, medium: Option<[f64; 2]>) -> Self {
-        let home = Home::new(LogicalPage::covering(medium.unwrap_or(LETTER)));
+    /// `medium` is the paper's width and height in inches, if they are known.
+    pub(super) fn new(device: Device, role: Role, medium: Option<[f64; 2]>) -> Self {
         Self {
+            role,
             processor: Processor::new(device),
-            handling,
-            medium,
+            handling: Handling::new(role),
+            paper: Paper::new(Medium::new(medium)),
             state: State::HOME,
             discarding: None,
-            scope: Scope::new(home.logical_page, home.position, Fonts::default()),
-            home,
+            home: Home::default(),
             resources: Resources::default(),
             page: Page::new(),
+            faults: Faults::default(),
+            place: Place::default(),
             page_id: 0,
             pages_begun: 0,
             load: Load::default(),
+            scope: Scope::new(LogicalPage::covering(LETTER), Transform::IDENTITY, Fonts::default()),
             includes: Vec::new(),
-            medium_overlays: Vec::new(),
+            medium_overlays: VecDeque::new(),
+            has_overlay_objects: false,
             bar_code_is_open: false,
             is_damaged: false,
             current: Current::default(),
@@ -130,10 +138,6 @@ impl Interpreter {
 
     pub(super) fn device(&self) -> &Device {
         self.processor.device()
-    }
-
-    pub(super) fn medium(&self) -> [f64; 2] {
-        self.medium.unwrap_or(LETTER)
     }
 
     pub(super) fn state(&self) -> State {
@@ -148,9 +152,10 @@ impl Interpreter {
         self.ending.is_some()
     }
 
-    /// Whether the page has just ended. If so, the caller takes it and clears it before going on.
-    pub(super) fn take_ending(&mut self) -> Option<Ending> {
-        self.ending.take()
+    /// The text of the page, if a Write Text would do nothing but add to it.
+    pub(super) fn open_text(&mut self) -> Option<&mut Text> {
+        let is_open = self.state == State::at(Level::Page) && self.discarding.is_none();
+        is_open.then_some(&mut self.scope.text)
     }
 
     /// Makes a host's command the one that exceptions are about.
@@ -191,17 +196,9 @@ impl Interpreter {
     }
 
     fn execute_anywhere(&mut self, code: Code, command: &Command<'_>) -> Step {
-        match (code, command.order()) {
-            (Code::SetHomeState, _) => self.go_home(Ending::Printed),
-            (
-                Code::ExecuteOrderAnystate,
-                Some(order::DISCARD_BUFFERED_DATA | order::DISCARD_UNSTACKED_PAGES),
-            ) => {
-                self.go_home(Ending::Discarded);
-            }
-            (Code::ExecuteOrderAnystate, Some(order::EXCEPTION_HANDLING_CONTROL)) => {
-                self.handling.control(command.data())?;
-            }
+        match code {
+            Code::SetHomeState => self.go_home(Ending::Printed),
+            Code::ExecuteOrderAnystate => self.execute_xoa(command)?,
             _ => {}
         }
         Ok(())
@@ -213,7 +210,8 @@ impl Interpreter {
         match (self.state.block, code) {
             _ if self.state.metadata => false,
             (Some(Block::NewBarCode | Block::BarCode), WriteBarCode) => true,
-            (None, WriteBarCodeControl | WriteText | IncludeOverlay | IncludePageSegment) => true,
+            (None, WriteBarCodeControl | WriteText) => true,
+            (None, IncludeOverlay | IncludePageSegment | IncludeSavedPage) => true,
             (
                 None,
                 LoadFontEquivalence
@@ -237,6 +235,10 @@ impl Interpreter {
             Code::WriteBarCode => self.write_bar_code(command),
             Code::IncludeOverlay => self.include_overlay(data),
             Code::IncludePageSegment => self.include_segment(data),
+            Code::IncludeSavedPage => {
+                let allowed = "none, since the receiver does not save pages";
+                Err(Check::SavedPage.raise("it names a saved page", allowed).into())
+            }
             Code::LoadFontEquivalence => self.add_fonts(data),
             _ => Ok(self.scope.images.load(code, data)?),
         }
@@ -251,21 +253,9 @@ impl Interpreter {
         Ok(())
     }
 
-    fn begin_page(&mut self, page_id: u32) {
-        let Home { logical_page, position, .. } = self.home;
-        (self.pages_begun, self.is_damaged) = (self.pages_begun + 1, false);
-        (self.page_id, self.load, self.page.number) = (page_id, Load::default(), self.pages_begun);
-        [self.page.width, self.page.height] =
-            self.medium.unwrap_or_else(|| reach(&logical_page, &position));
-        self.page.fill_side(crate::Side::new(
-            self.pages_begun,
-            crate::Face::Front,
-            self.page.size(),
-        ));
-        self.scope = Scope::new(logical_page, position, self.home.fonts.clone());
-        self.scope.images = std::mem::take(&mut self.home.images);
-        self.medium_overlays
-            .extend(self.home.copy_control.next_page(self.home.placement).iter().rev());
+    /// Adds to what the page has used of its limits.
+    fn weigh(&mut self, more: Load) -> Result<(), Problem> {
+        self.load.add(more).map_err(|excess| Check::Storage.raise("the page has too much", excess))
     }
 
     fn end_page(&mut self) {
@@ -277,15 +267,10 @@ impl Interpreter {
     fn go_home(&mut self, ending: Ending) {
         if self.state.level == Level::Page {
             self.ending = Some(ending);
-            if ending == Ending::Discarded {
-                for placed in self.page.objects_mut() {
-                    placed.object.truncate(0);
-                    placed.area = None;
-                }
-            }
         }
-        (self.state, self.page_id, self.resources.download) = (State::HOME, 0, None);
+        (self.state, self.resources.download) = (State::HOME, None);
         (self.scope.overlay, self.scope.secure) = (0, false);
+        self.page.set_layer(Layer::Page);
         self.includes.clear();
         self.medium_overlays.clear();
     }
@@ -302,34 +287,9 @@ impl Scope {
             images: Images::default(),
             overlay: 0,
             secure: false,
+            is_on_medium: false,
         }
     }
-}
-
-impl Load {
-    fn add(&mut self, more: Self) -> Result<(), Problem> {
-        self.objects += more.objects;
-        self.symbols += more.symbols;
-        self.bytes += more.bytes;
-        if self.objects > MAX_OBJECTS || self.symbols > MAX_SYMBOLS {
-            let allowed = format_args!("{MAX_OBJECTS} objects and {MAX_SYMBOLS} symbols");
-            Err(Check::Storage.raise("the page has too many bar codes", allowed))
-        } else if self.bytes > MAX_PAGE_BYTES {
-            let allowed = format_args!("{} MiB", MAX_PAGE_BYTES >> 20);
-            Err(Check::Storage
-                .raise("the page has too much in bar codes and included resources", allowed))
-        } else {
-            Ok(())
-        }
-    }
-}
-
-/// The size of a medium that ends where the logical page does.
-fn reach(logical_page: &LogicalPage, position: &Transform) -> [f64; 2] {
-    let [width, height] = logical_page.size();
-    let placed = position.bounds(&Rect::new(0.0, 0.0, width, height));
-    [(placed.right(), placed.width), (placed.bottom(), placed.height)]
-        .map(|(far_edge, extent)| if far_edge > 0.0 { far_edge } else { extent })
 }
 
 fn unknown(command: &Command<'_>) -> Problem {

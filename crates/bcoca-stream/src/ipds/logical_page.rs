@@ -1,11 +1,16 @@
 //! The logical page and its place ("Logical Page Descriptor", "Logical Page Position").
 
-use bcoca_core::{Angle, Transform, UnitBase};
-use byteorder::{BigEndian, ByteOrder};
+use bcoca_core::{Angle, Transform};
+use nom::bytes::complete::take;
+use nom::combinator::opt;
+use nom::number::complete::{be_i24, be_u16, be_u24, u8};
 
 use super::check::{Check, Problem};
-use super::command::{fixed, word, wrong_length};
+use super::command::{layout, leading, wrong_length};
+use super::medium::units_per_inch;
+use super::paper::Slot;
 use super::text::{Axes, TextDefaults};
+use crate::Face;
 
 /// The largest coordinate or extent.
 pub(super) const MAX_MEASURE: u16 = 0x7FFF;
@@ -15,7 +20,7 @@ pub(super) const RIGHT_ANGLES: &str = "0, 90, 180 or 270 degrees";
 /// A valid Logical Page Descriptor. Lengths are in its own L-units.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct LogicalPage {
-    units_per_inch: f64,
+    pub(super) units_per_inch: f64,
     pub(super) extents: [f64; 2],
     pub(super) text: TextDefaults,
 }
@@ -33,19 +38,32 @@ impl LogicalPage {
         if !matches!(data.len(), 24 | 28 | 32 | 34 | 36 | 38 | 40 | 41 | 43..) {
             return Err(wrong_length(data, "24, 28, 32, 34, 36, 38, 40, 41, or 43 or more"));
         }
-        let units_per_inch = units_per_inch(data)?;
+        let (rest, (base, _, x_units, y_units, _, width, _, height, _)) =
+            leading(data, (u8, u8, be_u16, be_u16, u8, be_u24, u8, be_u24, take(10_u8)))?;
+        let field = || opt(be_u16);
+        let (_, (i_axis, b_axis, inline, baseline, margin, _adjustment, _, increment)) = leading(
+            rest,
+            (field(), field(), field(), field(), field(), field(), field(), field()),
+        )?;
+
+        let units_per_inch =
+            units_per_inch(base, x_units, [Check::PageUnitBase, Check::PageUnitsX])?;
+        if y_units != x_units {
+            let allowed = "as many as along X";
+            return Err(Check::PageUnitsY.reject("the number of Y units", y_units, allowed));
+        }
         let extents = [
-            extent(&data[7..], Check::PageWidth, "the X extent")?,
-            extent(&data[11..], Check::PageHeight, "the Y extent")?,
+            extent(width, Check::PageWidth, "the X extent")?,
+            extent(height, Check::PageHeight, "the Y extent")?,
         ];
-        let setting = |at| word(data, at).filter(|&value| value != u16::MAX);
-        let axes = Axes::new(setting(24), setting(26), Axes::default());
+        let setting = |value: Option<u16>| value.filter(|&value| value != u16::MAX);
+        let axes = Axes::new(setting(i_axis), setting(b_axis), Axes::default());
         let text = TextDefaults {
             axes: *axes.as_ref().unwrap_or(&Axes::default()),
-            inline: coordinate(word(data, 28), Check::InitialInline)?.unwrap_or(0.0),
-            baseline: coordinate(word(data, 30), Check::InitialBaseline)?,
-            margin: setting(32).map_or(0.0, f64::from),
-            increment: setting(38).map(|increment| increment.cast_signed().into()),
+            inline: coordinate(inline, Check::InitialInline)?.unwrap_or(0.0),
+            baseline: coordinate(baseline, Check::InitialBaseline)?,
+            margin: setting(margin).map_or(0.0, f64::from),
+            increment: setting(increment).map(|increment| increment.cast_signed().into()),
         };
         Ok((Self { units_per_inch, extents, text }, axes.err()))
     }
@@ -64,19 +82,28 @@ impl LogicalPage {
         Transform::rotation(angle).then(&Transform::translation(self.inches(x), self.inches(y)))
     }
 
-    /// Reads a Logical Page Position: from the logical page to the medium.
-    pub(super) fn position(&self, data: &[u8]) -> Result<Transform, Problem> {
-        let data = fixed::<10>(data)?;
-        let origin =
-            [offset(&data[1..], Check::PageOffset)?, offset(&data[5..], Check::PageOffset)?];
-        let angle = right_angle(BigEndian::read_u16(&data[8..]), Check::PageOrientation)?;
-        Ok(self.place(origin.map(f64::from), angle))
+    /// Reads a Logical Page Position: the way from the logical page to its partition, and that
+    /// partition if the command names it.
+    pub(super) fn position(&self, data: &[u8]) -> Result<(Transform, Option<Slot>), Problem> {
+        let (_, x, placement, y, orientation) =
+            layout::<10, _>(data, (u8, be_i24, u8, be_i24, be_u16))?;
+        let origin = [offset(x, Check::PageOffset)?, offset(y, Check::PageOffset)?];
+        let slot = match (placement >> 4, placement & 0x0F) {
+            (0, 0) => None,
+            (number @ 1..=4, 0) => Some(Slot { face: Face::Front, partition: number - 1 }),
+            (number @ 1..=4, 1) => Some(Slot { face: Face::Back, partition: number - 1 }),
+            _ => {
+                let allowed = "X'00', or a partition from 1 to 4 and a side, 0 or 1";
+                return Err(Check::PagePlacement.reject("the placement", placement, allowed));
+            }
+        };
+        let angle = right_angle(orientation, Check::PageOrientation)?;
+        Ok((self.place(origin.map(f64::from), angle), slot))
     }
 }
 
 /// A three-byte offset, whose range is that of two.
-pub(super) fn offset(bytes: &[u8], check: Check) -> Result<i16, Problem> {
-    let units = BigEndian::read_i24(bytes);
+pub(super) fn offset(units: i32, check: Check) -> Result<i16, Problem> {
     units
         .try_into()
         .map_err(|_| check.raise(format_args!("an offset is {units}"), "-32768 to 32767"))
@@ -87,21 +114,7 @@ pub(super) fn right_angle(code: u16, check: Check) -> Result<Angle, Problem> {
     angle.ok_or_else(|| check.reject("the orientation", code, RIGHT_ANGLES))
 }
 
-fn units_per_inch(data: &[u8]) -> Result<f64, Problem> {
-    let (x, y) = (BigEndian::read_u16(&data[2..]), BigEndian::read_u16(&data[4..]));
-    let base = UnitBase::from_code(data[0])
-        .ok_or_else(|| Check::PageUnitBase.reject("the unit base", data[0], UNIT_BASES))?;
-    match base.units_per_inch(x) {
-        None => Err(Check::PageUnitsX.reject("the number of X units", x, "1 to 32767")),
-        Some(_) if y != x => {
-            Err(Check::PageUnitsY.reject("the number of Y units", y, "as many as along X"))
-        }
-        Some(units) => Ok(units),
-    }
-}
-
-fn extent(bytes: &[u8], check: Check, name: &str) -> Result<f64, Problem> {
-    let units = BigEndian::read_u24(bytes);
+fn extent(units: u32, check: Check, name: &str) -> Result<f64, Problem> {
     let valid = (1..=MAX_MEASURE.into()).contains(&units);
     if valid { Ok(units.into()) } else { Err(check.reject(name, units, "1 to 32767")) }
 }

@@ -1,20 +1,22 @@
 //! The dialogue with a host: bytes in, events out.
 
+mod controls;
 mod link;
+mod outbox;
 
-use bcoca_core::{Device, IpdsId};
+use bcoca_core::Device;
 
-use super::capabilities;
 use super::check::{Check, Problem};
-use super::command::{Code, Command, Header, flag, order};
-use super::counters::{Counters, Station};
-use super::handling::{Handling, Remedy};
-use super::interpreter::{Ending, Included, Interpreter};
+use super::command::{Code, Command, Header, flag, xoa, xoh};
+use super::identity;
+use super::interpreter::{Ending, Included, Interpreter, Role};
 use super::ppd::TransportError;
 use super::reply::{Outgoing, Request, kind};
+use super::resources::list;
 use super::state::State;
 use crate::Page;
 use link::{Link, Progress};
+use outbox::Outbox;
 
 /// What a [`Receiver`] has for its emulator.
 #[derive(Debug, Clone, Copy)]
@@ -86,7 +88,7 @@ pub struct Receiver {
     /// Whether NACKs wait for the host to ask. No command is carried out meanwhile.
     emptying_queue: bool,
     reply: Outgoing,
-    pages_printed: u16,
+    outbox: Outbox,
     /// What the last event borrowed.
     shown: Option<Shown>,
 }
@@ -113,15 +115,17 @@ enum Shown {
 }
 
 impl Receiver {
-    /// A printer in home state. Each page reaches from the medium's origin to the far corner of its
-    /// logical page; the host is told of a letter-size medium.
+    /// A printer in home state, which tells the host of a letter-size medium. Unless the host sets
+    /// the medium's size, each page reaches from the medium's origin to the far corner of its logical
+    /// page, or further if the bar code of an overlay lies there.
     pub fn new(device: Device) -> Self {
-        Self::with(Interpreter::new(device, Handling::PRINTER, None))
+        Self::with(Interpreter::new(device, Role::Printer, None))
     }
 
-    /// A printer whose medium, and so every page, has this size in inches.
+    /// A printer whose medium, and so every page, has this size in inches. The host can make it
+    /// smaller, or turn it.
     pub fn with_medium(device: Device, width: f64, height: f64) -> Self {
-        Self::with(Interpreter::new(device, Handling::PRINTER, Some([width, height])))
+        Self::with(Interpreter::new(device, Role::Printer, Some([width, height])))
     }
 
     fn with(interpreter: Interpreter) -> Self {
@@ -135,7 +139,7 @@ impl Receiver {
             turn: None,
             emptying_queue: false,
             reply: Outgoing::default(),
-            pages_printed: 0,
+            outbox: Outbox::default(),
             shown: None,
         }
     }
@@ -146,11 +150,20 @@ impl Receiver {
     /// replies take the same form. Either way, no command that the host sent before it saw a NACK
     /// is carried out. With records, the host says when it has seen one. Without them, a NACK waits
     /// until the host asks for a reply.
+    ///
+    /// The pages of a sheet are also held back until it is full or ejected, since until then the
+    /// host can discard them and send them again.
     #[must_use]
     pub fn over_tcp(mut self) -> Self {
         self.discard_input();
-        self.link = Link::tcp();
+        (self.link, self.interpreter.paper.holds_sheets) = (Link::tcp(), true);
         self
+    }
+
+    /// Says that the host has hung up or gone. A sheet that is not full is ejected, and a page that
+    /// is not complete is discarded. Take the events that this brings.
+    pub fn finish(&mut self) {
+        self.interpreter.hang_up();
     }
 
     /// Adds bytes from the host. They are kept until [`next_event`](Self::next_event) takes them.
@@ -166,8 +179,8 @@ impl Receiver {
     }
 
     /// Once there are no more events: whether the host owes something, and so should be given a
-    /// deadline. That is the rest of a command; [over TCP](Self::over_tcp), it is also the first
-    /// bytes, the rest of a record, or the host's part in the report of an exception.
+    /// deadline. That is the rest of a command; [over TCP](Self::over_tcp), it is also the
+    /// opening, the rest of a record, or the host's part in the report of an exception.
     pub fn is_waiting(&self) -> bool {
         self.is_within_command() || self.link.is_waiting() || self.holds_nack()
     }
@@ -182,7 +195,7 @@ impl Receiver {
     }
 
     fn holds_nack(&self) -> bool {
-        self.link.holds_nacks() && self.emptying_queue
+        self.link.is_bare() && self.emptying_queue
     }
 
     /// Sends a NACK that waits for the host to ask, and returns whether there is one.
@@ -194,9 +207,6 @@ impl Receiver {
 
     /// Moves on to the next event, and returns whether there is one.
     pub(super) fn step(&mut self) -> bool {
-        if let Some(Shown::Page(_)) = self.shown.take() {
-            self.interpreter.page.clear();
-        }
         self.shown = loop {
             if let Some(shown) = self.advance() {
                 break Some(shown);
@@ -221,44 +231,12 @@ impl Receiver {
             Shown::Included(included) => {
                 Event::Included { command: included.command()?, overlay: included.overlay }
             }
-            Shown::Page(Ending::Printed) => Event::Page(&self.interpreter.page),
-            Shown::Page(Ending::Discarded) => Event::Discarded(&self.interpreter.page),
+            Shown::Page(Ending::Printed) => Event::Page(&self.outbox.shown),
+            Shown::Page(Ending::Discarded) => Event::Discarded(&self.outbox.shown),
             Shown::Ack => Event::Ack(self.link.output()),
             Shown::Nack => Event::Nack(self.link.output()),
             &Shown::Broken(error) => Event::Broken(error),
         })
-    }
-
-    /// Sets the current text position, in L-units along I and B. Call it after the event of a Write
-    /// Text: the receiver follows moves but has no fonts, so after characters it does not know the
-    /// inline coordinate. An object that needs an unknown coordinate raises X'0860..00'.
-    pub fn set_text_position(&mut self, inline: f64, baseline: f64) {
-        self.interpreter.text().supply(inline, baseline);
-    }
-
-    /// After an [`Event::Command`] that [wants a reply](Command::wants_reply), sets that reply in
-    /// place of the receiver's own: its acknowledge type, such as `0x41` for Sense Type and Model,
-    /// and its special data. At any other time it does nothing.
-    pub fn answer(&mut self, acknowledge_type: u8, special_data: &[u8]) {
-        if let (Some(Shown::Command(_)), Some(Turn::Asked(_))) = (&self.shown, self.turn) {
-            self.reply.start(acknowledge_type, special_data);
-        }
-    }
-
-    /// After an [`Event::Command`] or [`Event::Included`], reports an exception that the emulator
-    /// has found in it, as one without an AEA or a PCA. At any other time it does nothing.
-    pub fn reject(&mut self, id: IpdsId) {
-        if let Some(Shown::Command(_) | Shown::Included(_)) = self.shown {
-            let message = "the emulator rejects it".into();
-            self.interpreter.raise(Problem {
-                id,
-                remedy: Remedy::Refusal,
-                action: "",
-                message,
-                cause: 0,
-                resource: None,
-            });
-        }
     }
 
     /// Drops the bytes that were fed but not yet taken; the next ones begin a command.
@@ -292,9 +270,7 @@ impl Receiver {
                 // An ARQ ends page continuation.
                 self.interpreter.abandon();
             }
-            if let Some(ending) = self.interpreter.take_ending() {
-                self.pages_printed =
-                    self.pages_printed.wrapping_add((ending == Ending::Printed).into());
+            if let Some(ending) = self.outbox.next(&mut self.interpreter) {
                 return Some(Shown::Page(ending));
             }
             if let Some(reply) = self.turn.take().and_then(|turn| self.reply_at(turn)) {
@@ -336,8 +312,7 @@ impl Receiver {
             (None, Turn::Asked(request)) => (Shown::Ack, request),
             (None, Turn::Unasked) => return None,
         };
-        let counters = Counters::all(Station { pages: self.pages_printed, copies: 0 });
-        self.link.wrap(self.reply.next_part(request, &counters));
+        self.link.wrap(self.reply.next_part(request, &self.interpreter.paper.counters));
         Some(shown)
     }
 
@@ -372,14 +347,21 @@ impl Receiver {
             return false;
         }
         self.turn = asked.or(Some(Turn::Unasked));
-        if command.has(flag::CONTINUATION) {
-            if let Err(problem) = check_continuation(&command, reply) {
-                interpreter.attend_to(&command);
-                interpreter.raise(problem);
-            }
+        // Where a command asks for more of a resource list in both ways, its own data counts.
+        let is_continuation = command.has(flag::CONTINUATION) && !continues_list(&command);
+        let prepared = if is_continuation {
+            check_continuation(&command, reply)
+        } else {
+            start_reply(&command, interpreter, reply)
+        };
+        if let Err(problem) = prepared {
+            interpreter.attend_to(&command);
+            interpreter.raise(problem);
             return false;
         }
-        start_reply(&command, interpreter, reply);
+        if is_continuation {
+            return false;
+        }
         let in_bar_code = interpreter.state().is_bar_code();
         let is_ours = match command.known_code() {
             Some(Code::WriteBarCodeControl | Code::WriteBarCode) => true,
@@ -402,18 +384,39 @@ fn check_continuation(command: &Command<'_>, reply: &Outgoing) -> Result<(), Pro
 }
 
 /// Prepares the positive reply, and so drops what is left of the one before.
-fn start_reply(command: &Command<'_>, interpreter: &Interpreter, reply: &mut Outgoing) {
+fn start_reply(
+    command: &Command<'_>,
+    interpreter: &Interpreter,
+    reply: &mut Outgoing,
+) -> Result<(), Problem> {
     let device = interpreter.device();
     match (command.known_code().filter(|_| command.wants_reply()), command.order()) {
         (Some(Code::SenseTypeAndModel), _) => {
-            reply.start(kind::TYPE_AND_MODEL, &capabilities::type_and_model(device))
+            reply.start(kind::TYPE_AND_MODEL, &identity::type_and_model(device))
         }
-        (Some(Code::ExecuteOrderHomeState), Some(order::OBTAIN_PRINTER_CHARACTERISTICS)) => {
-            reply.start(
-                kind::CHARACTERISTICS,
-                &capabilities::characteristics(device, interpreter.medium()),
-            );
+        (Some(Code::ExecuteOrderHomeState), Some(xoh::OBTAIN_PRINTER_CHARACTERISTICS)) => {
+            let fields = identity::characteristics(device, &interpreter.paper.medium);
+            reply.start(kind::CHARACTERISTICS, &fields);
+        }
+        // An emulator that began the list may have the rest of it.
+        _ if continues_list(command) => {
+            if !reply.resume_list() && !reply.is_emulators {
+                let found = "it asks for more of a list that is complete";
+                return Err(Check::ResourceQuery.raise(found, "after a reply that is continued"));
+            }
+        }
+        (Some(Code::ExecuteOrderAnystate), Some(xoa::REQUEST_RESOURCE_LIST)) => {
+            reply.start(kind::RESOURCE_LIST, &interpreter.resources.list(command.data())?)
         }
         _ => reply.start(kind::PLAIN, &[]),
     }
+    Ok(())
+}
+
+/// Whether it is a Request Resource List that asks for more of the list before.
+fn continues_list(command: &Command<'_>) -> bool {
+    command.wants_reply()
+        && command.known_code() == Some(Code::ExecuteOrderAnystate)
+        && command.order() == Some(xoa::REQUEST_RESOURCE_LIST)
+        && list::is_continuation(command.data())
 }

@@ -2,11 +2,13 @@
 
 use super::command::{ACKNOWLEDGE_REPLY, Command, flag};
 use super::counters::Counters;
+use super::resources::list;
 
 /// Acknowledge types, in their form with four bytes of counters.
 pub(super) mod kind {
     pub(in crate::ipds) const PLAIN: u8 = 0x00;
     pub(in crate::ipds) const TYPE_AND_MODEL: u8 = 0x01;
+    pub(in crate::ipds) const RESOURCE_LIST: u8 = 0x04;
     pub(in crate::ipds) const CHARACTERISTICS: u8 = 0x06;
     pub(in crate::ipds) const NEGATIVE: u8 = 0x80;
 }
@@ -37,13 +39,26 @@ pub(super) struct Outgoing {
     /// The special data that no part has carried yet.
     unsent: Vec<u8>,
     part: Vec<u8>,
+    /// Whether the emulator gave it.
+    pub(super) is_emulators: bool,
 }
 
 impl Outgoing {
     pub(super) fn start(&mut self, kind: u8, special_data: &[u8]) {
-        self.kind = kind;
+        (self.kind, self.is_emulators) = (kind, false);
         self.unsent.clear();
         self.unsent.extend_from_slice(special_data);
+    }
+
+    /// Goes on with a resource list by the method in which each part begins anew with the ordering
+    /// byte ("XOA Request Resource List"). Returns whether there is such a list.
+    pub(super) fn resume_list(&mut self) -> bool {
+        let has_more =
+            self.has_more() && self.kind & !EIGHTEEN_COUNTER_BYTES == kind::RESOURCE_LIST;
+        if has_more {
+            self.unsent.insert(0, list::ORDERING);
+        }
+        has_more
     }
 
     pub(super) fn has_more(&self) -> bool {

@@ -1,6 +1,10 @@
-//! The overlays, page segments and images that the host has downloaded.
+//! The overlays, page segments and images that the host has downloaded or activated.
 
-use std::collections::HashMap;
+pub(super) mod list;
+mod resident;
+
+use std::collections::BTreeMap;
+use std::fmt;
 use std::sync::Arc;
 
 use super::check::{Check, Problem};
@@ -8,9 +12,34 @@ use super::command::{Code, Command, word};
 use super::control::fields;
 use super::equivalences::Fonts;
 use super::logical_page::LogicalPage;
+use crate::limits::{MIB, RESOURCE_BYTES};
+pub(super) use resident::ACTIVATIONS;
 
-/// The most that all resources together may hold.
-const MAX_BYTES: usize = 128 << 20;
+/// A resource type. Each has host-assigned IDs of its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Kind {
+    Segment = 0x04,
+    Overlay = 0x05,
+    DataObject = 0x40,
+}
+
+impl Kind {
+    pub(super) const ALL: [Self; 3] = [Self::Segment, Self::Overlay, Self::DataObject];
+
+    fn from_code(code: u8) -> Option<Self> {
+        Self::ALL.into_iter().find(|&kind| kind as u8 == code)
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Segment => "page segment",
+            Self::Overlay => "overlay",
+            Self::DataObject => "data object",
+        })
+    }
+}
 
 /// The commands of an overlay or page segment that bear on bar codes.
 #[derive(Debug, Clone, Default)]
@@ -51,61 +80,84 @@ pub(super) struct Overlay {
     pub(super) commands: Arc<Commands>,
 }
 
+#[derive(Debug, Clone)]
+pub(super) enum Resource {
+    Segment(Arc<Commands>),
+    Overlay(Overlay),
+    Image(Arc<[u8]>),
+    /// A data object that cannot be presented, such as a color profile. Its bytes are not kept.
+    Other,
+    /// One that the host of a capture has asked to activate. Only that printer knows whether it
+    /// had the resource, and what that holds.
+    Unseen(Kind),
+}
+
+impl Resource {
+    fn kind(&self) -> Kind {
+        match self {
+            Self::Segment(_) => Kind::Segment,
+            Self::Overlay(_) => Kind::Overlay,
+            Self::Image(_) | Self::Other => Kind::DataObject,
+            Self::Unseen(kind) => *kind,
+        }
+    }
+}
+
 /// A resource that is being received.
 #[derive(Debug, Clone)]
 pub(super) enum Download {
     Overlay(LogicalPage, Fonts, Commands),
     Segment(Commands),
     Image(Vec<u8>),
-    /// A data object that cannot be presented, such as a color profile. Its bytes are not kept.
     Other,
-}
-
-/// The active resources of one kind, by host-assigned ID, each with the bytes it counts for.
-#[derive(Debug, Clone)]
-pub(super) struct Pool<T> {
-    entries: HashMap<u16, (T, usize)>,
-    bytes: usize,
-}
-
-impl<T> Pool<T> {
-    pub(super) fn get(&self, id: u16) -> Option<&T> {
-        self.entries.get(&id).map(|(resource, _)| resource)
-    }
-
-    /// ID 0 stands for all. Returns whether there was one with any other ID.
-    pub(super) fn deactivate(&mut self, id: u16) -> bool {
-        if id == 0 {
-            *self = Self::default();
-            return true;
-        }
-        self.entries.remove(&id).inspect(|(_, bytes)| self.bytes -= bytes).is_some()
-    }
-
-    fn insert(&mut self, id: u16, resource: T, bytes: usize) {
-        self.deactivate(id);
-        self.entries.insert(id, (resource, bytes));
-        self.bytes += bytes;
-    }
-}
-
-impl<T> Default for Pool<T> {
-    fn default() -> Self {
-        Self { entries: HashMap::new(), bytes: 0 }
-    }
 }
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Resources {
-    pub(super) overlays: Pool<Overlay>,
-    pub(super) segments: Pool<Arc<Commands>>,
-    /// `None` for one that is not an image.
-    pub(super) data_objects: Pool<Option<Arc<[u8]>>>,
+    /// By kind and host-assigned ID, each with the bytes that it counts for.
+    active: BTreeMap<(Kind, u16), (Resource, usize)>,
+    bytes: usize,
+    /// By kind and name.
+    residents: BTreeMap<(Kind, Box<[u8]>), Resource>,
     /// With its ID.
     pub(super) download: Option<(u16, Download)>,
 }
 
 impl Resources {
+    pub(super) fn get(&self, kind: Kind, id: u16) -> Option<&Resource> {
+        self.active.get(&(kind, id)).map(|(resource, _)| resource)
+    }
+
+    pub(super) fn is_active(&self, kind: Kind, id: u16) -> bool {
+        !matches!(self.get(kind, id), None | Some(Resource::Unseen(_)))
+    }
+
+    fn ids(&self, kind: Kind) -> impl Iterator<Item = u16> {
+        self.active.range((kind, 0)..=(kind, u16::MAX)).map(|(&(_, id), _)| id)
+    }
+
+    /// The one resource that is active, if there is just one.
+    pub(super) fn only(&self) -> Option<&Resource> {
+        self.active.values().next().filter(|_| self.active.len() == 1).map(|(resource, _)| resource)
+    }
+
+    /// ID 0 stands for all of the kind. Returns whether there was one with any other ID.
+    pub(super) fn deactivate(&mut self, kind: Kind, id: u16) -> bool {
+        let ids = if id == 0 { 0..=u16::MAX } else { id..=id };
+        let keys = (kind, *ids.start())..=(kind, *ids.end());
+        let removed = self.active.extract_if(keys, |_, _| true);
+        removed.inspect(|(_, (_, bytes))| self.bytes -= bytes).count() > 0 || id == 0
+    }
+
+    pub(super) fn deactivate_all(&mut self) {
+        (self.active, self.bytes) = Default::default();
+    }
+
+    fn insert(&mut self, id: u16, resource: Resource, bytes: usize) {
+        let replaced = self.active.insert((resource.kind(), id), (resource, bytes));
+        self.bytes = self.bytes + bytes - replaced.map_or(0, |(_, bytes)| bytes);
+    }
+
     /// Adds a command, or an image command's data, to the download, if there is one.
     pub(super) fn append(&mut self, command: &Command<'_>) -> Result<(), Problem> {
         let received = match &mut self.download {
@@ -119,10 +171,8 @@ impl Resources {
             }
             Some((_, Download::Other)) | None => return Ok(()),
         };
-        if received + self.overlays.bytes + self.segments.bytes + self.data_objects.bytes
-            > MAX_BYTES
-        {
-            let allowed = format_args!("{} MiB", MAX_BYTES >> 20);
+        if received + self.bytes > RESOURCE_BYTES {
+            let allowed = format_args!("{} MiB", RESOURCE_BYTES / MIB);
             return Err(Check::Storage.raise("the resources hold too much", allowed));
         }
         Ok(())
@@ -130,28 +180,21 @@ impl Resources {
 
     /// Activates the download, if there is one.
     pub(super) fn activate(&mut self) {
-        match self.download.take() {
-            Some((id, Download::Overlay(logical_page, fonts, commands))) => {
+        let Some((id, download)) = self.download.take() else { return };
+        let (bytes, resource) = match download {
+            Download::Overlay(logical_page, fonts, commands) => {
                 // Nothing outlasts an overlay, so one without bar codes need never be replayed.
-                let commands = if commands.may_draw { commands } else { Commands::default() };
-                let bytes = commands.bytes.len();
-                self.overlays.insert(
-                    id,
-                    Overlay { logical_page, fonts, commands: commands.into() },
-                    bytes,
-                );
+                let commands =
+                    Arc::new(if commands.may_draw { commands } else { Commands::default() });
+                (commands.bytes.len(), Resource::Overlay(Overlay { logical_page, fonts, commands }))
             }
-            Some((id, Download::Segment(commands))) => {
-                let bytes = commands.bytes.len();
-                self.segments.insert(id, commands.into(), bytes);
+            Download::Segment(commands) => {
+                (commands.bytes.len(), Resource::Segment(commands.into()))
             }
-            Some((id, Download::Image(image))) => {
-                let bytes = image.len();
-                self.data_objects.insert(id, Some(image.into()), bytes);
-            }
-            Some((id, Download::Other)) => self.data_objects.insert(id, None, 0),
-            None => {}
-        }
+            Download::Image(image) => (image.len(), Resource::Image(image.into())),
+            Download::Other => (0, Resource::Other),
+        };
+        self.insert(id, resource, bytes);
     }
 }
 

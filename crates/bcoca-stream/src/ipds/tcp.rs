@@ -149,6 +149,7 @@ impl Connection {
 pub struct Printer {
     socket: Socket,
     receiver: Receiver,
+    has_hung_up: bool,
 }
 
 impl Printer {
@@ -161,7 +162,7 @@ impl Printer {
     /// If the socket cannot be set up.
     pub fn new(receiver: Receiver, stream: TcpStream, deadline: Duration) -> io::Result<Self> {
         let socket = Socket::new(stream, "the host", deadline)?;
-        Ok(Self { socket, receiver: receiver.over_tcp() })
+        Ok(Self { socket, receiver: receiver.over_tcp(), has_hung_up: false })
     }
 
     /// The receiver, to answer or reject the command of the last event.
@@ -190,7 +191,11 @@ impl Printer {
                 Ok([]) if self.receiver.is_within_command() => {
                     return Err(hung_up("the host hung up within a command"));
                 }
-                Ok([]) => return Ok(None),
+                Ok([]) if self.has_hung_up => return Ok(None),
+                Ok([]) => {
+                    self.has_hung_up = true;
+                    self.receiver.finish();
+                }
                 Err(error) => return Err(error),
             }
         }

@@ -30,22 +30,36 @@ mod control {
     pub(super) const SET_TEXT_ORIENTATION: u8 = 0xF6;
 }
 
+/// Where the first prefix is. In most text that is at the start, or nowhere.
+fn find_prefix(text: &[u8]) -> Option<usize> {
+    if text.starts_with(&PREFIX) {
+        return Some(0);
+    }
+    memchr::memchr_iter(PREFIX[0], text).find(|&at| text[at..].starts_with(&PREFIX))
+}
+
 /// The direction of the I or B axis: a right angle from +Xp.
 #[derive(Debug, Clone, Copy)]
-struct Axis(Angle);
+struct Axis {
+    quarter_turns: u8,
+}
 
 impl Axis {
-    fn quarter_turns(self) -> usize {
-        self.0.degrees() as usize / 90
+    fn new(angle: Angle) -> Self {
+        Self { quarter_turns: (angle.degrees() / 90.0) as u8 }
+    }
+
+    fn angle(self) -> Angle {
+        Angle::from_degrees(90 * u16::from(self.quarter_turns))
     }
 
     /// The page coordinate that changes along it: 0 for Xp and 1 for Yp.
     fn index(self) -> usize {
-        self.quarter_turns() % 2
+        usize::from(self.quarter_turns % 2)
     }
 
     fn is_reversed(self) -> bool {
-        self.quarter_turns() >= 2
+        self.quarter_turns >= 2
     }
 }
 
@@ -64,7 +78,7 @@ impl Axes {
         defaults: Self,
     ) -> Result<Self, Problem> {
         let axis = |code: Option<u16>, default, check| {
-            code.map_or(Ok(default), |code| right_angle(code, check).map(Axis))
+            code.map_or(Ok(default), |code| right_angle(code, check).map(Axis::new))
         };
         let inline = axis(inline, defaults.inline, Check::InlineDirection)?;
         let baseline = axis(baseline, defaults.baseline, Check::BaselineDirection)?;
@@ -72,7 +86,7 @@ impl Axes {
             let allowed = format_args!("{RIGHT_ANGLES}, across the inline direction");
             return Err(Check::BaselineDirection.reject(
                 "the baseline direction",
-                baseline.0.code(),
+                baseline.angle().code(),
                 allowed,
             ));
         }
@@ -82,7 +96,7 @@ impl Axes {
 
 impl Default for Axes {
     fn default() -> Self {
-        Self { inline: Axis(Angle::from_degrees(0)), baseline: Axis(Angle::from_degrees(90)) }
+        Self { inline: Axis { quarter_turns: 0 }, baseline: Axis { quarter_turns: 1 } }
     }
 }
 
@@ -158,7 +172,7 @@ impl Text {
         for (axis, step) in [(axes.inline, inline), (axes.baseline, baseline)] {
             point[axis.index()] = self.moved(self.position()[axis.index()], axis, step)?;
         }
-        Some((point, axes.inline.0))
+        Some((point, axes.inline.angle()))
     }
 
     pub(super) fn supply(&mut self, inline: f64, baseline: f64) {
@@ -190,22 +204,22 @@ impl Text {
             // A supplied position has any temporary move in it, which the text may now undo.
             self.position = self.position();
         }
-        let mut unfinished = std::mem::take(&mut self.unfinished);
-        if unfinished.is_empty() {
-            unfinished.extend_from_slice(self.follow(data));
+        if self.unfinished.is_empty() {
+            let rest = self.follow(data);
+            self.unfinished.extend_from_slice(rest);
         } else {
-            unfinished.extend_from_slice(data);
-            let used = unfinished.len() - self.follow(&unfinished).len();
-            unfinished.drain(..used);
+            let mut joined = std::mem::take(&mut self.unfinished);
+            joined.extend_from_slice(data);
+            joined.drain(..joined.len() - self.follow(&joined).len());
+            self.unfinished = joined;
         }
-        self.unfinished = unfinished;
     }
 
     /// Returns what is left: the start of a control sequence.
     fn follow<'a>(&mut self, mut text: &'a [u8]) -> &'a [u8] {
         loop {
             if !self.chained {
-                let start = text.windows(2).position(|pair| pair == PREFIX);
+                let start = find_prefix(text);
                 let characters =
                     start.unwrap_or(text.len() - usize::from(text.ends_with(&PREFIX[..1])));
                 if characters > 0 {

@@ -3,18 +3,26 @@
 use bcoca_core::{Color, Device, TripletError};
 
 use super::check::{Check, Problem};
+use crate::triplet::{COLOR_SPECIFICATION, RESET_MIXING, triplets};
 
-const COLOR_SPECIFICATION: u8 = 0x4E;
-const RESET_MIXING: u8 = 0x70;
+/// The Encrypted Object triplet of the Reference's 13th edition.
+const ENCRYPTED_OBJECT: u8 = 0xE0;
 
 /// Each triplet from its length byte on. A length under 2 ends the list; the last may be cut short.
-pub(super) fn split(mut list: &[u8]) -> impl Iterator<Item = &[u8]> {
+fn split(list: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let mut whole = triplets(list);
+    let mut is_over = false;
     std::iter::from_fn(move || {
-        let &[length @ 2..=u8::MAX, _, ..] = list else { return None };
-        let triplet;
-        (triplet, list) = list.split_at(list.len().min(length.into()));
-        Some(triplet)
+        whole.next().map(|triplet| triplet.0).or_else(|| {
+            let is_cut = matches!(whole.rest(), [2..=u8::MAX, _, ..]);
+            (is_cut && !std::mem::replace(&mut is_over, true)).then(|| whole.rest())
+        })
     })
+}
+
+/// Whether the list says that its object's data is encrypted.
+pub(super) fn is_encrypted(list: &[u8]) -> bool {
+    split(list).any(|triplet| triplet[1] == ENCRYPTED_OBJECT)
 }
 
 /// What a list of triplets colors.

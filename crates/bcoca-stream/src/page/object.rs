@@ -23,7 +23,7 @@ pub struct PlacedObject {
     pub(crate) site: Site,
     /// For each exception, what the envelope did in place of the standard action, if anything.
     pub(crate) responses: Vec<Option<Response>>,
-    side: Side,
+    pub(super) side: Side,
     to_side: Transform,
     is_on_page: bool,
     is_on_every_copy: bool,

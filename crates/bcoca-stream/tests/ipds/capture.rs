@@ -1,5 +1,6 @@
 //! Captures read from a file: raw and framed, whole and damaged.
 
+use bcoca_core::{Device, Processor};
 use bcoca_stream::Page;
 
 use crate::host::*;
@@ -73,6 +74,13 @@ fn a_handling_control_ends_the_page_but_not_the_file() {
         assert_eq!(symbol_counts(&pages), [first, 1, 2, 3]);
         assert_eq!(pages[0].objects()[1].reports().count(), 1);
     }
+}
+
+#[test]
+fn pages_come_developed_for_the_readers_device() {
+    let (mut pages, _) = read(&page(&[sound_object()]));
+    pages[0].develop(&mut Processor::new(Device::default().with_resolution(Some(240))));
+    assert_eq!(bounds(&pages[0]), [[1100, 1200, 470, 250]]);
 }
 
 #[test]

@@ -169,6 +169,21 @@ fn faulty_fields_of_a_control_skip_the_object() {
 }
 
 #[test]
+fn an_encrypted_object_is_named_and_never_developed() {
+    let in_area = bcoc("00 3840 1000 1000 30 0000 0000 0370 00 08E0 0000 0000 0101");
+    let position = || bcap(0, 0, 0, PAGE);
+    for fields in [
+        vec![position(), in_area, bcdd(code_39(), "")],
+        vec![position(), bcdd(code_39(), "08E0 0000 0000 0101")],
+    ] {
+        let job = [ehc("00 00 02"), page(&[wbcc(&fields), wbc(LETTER_A), end(), sound_object()])];
+        let output = receive_on(Device::new(Subset::Bcd1), &job);
+        assert_eq!((output.ids(), output.pages[0].objects().len()), (vec!["029D01".into()], 1));
+        assert!(output.pages[0].faults()[0].to_string().contains("object is encrypted"));
+    }
+}
+
+#[test]
 fn color_triplets_have_exceptions_of_their_own() {
     let red = "0F4E0001 00000000 08080800 FF0000";
     let run = |device, triplets: &str| {

@@ -62,6 +62,40 @@ pub(crate) fn lpp(x: i32, y: i32, degrees: u16) -> Bytes {
     command(0x6D, &hex(&format!("00 {} 00 {} {}", offset(x), offset(y), angle(degrees))))
 }
 
+/// At the origin of the partition and side that `placement` names.
+pub(crate) fn placed_lpp(placement: u8) -> Bytes {
+    command(0x6D, &[0, 0, 0, 0, placement, 0, 0, 0, 0, 0])
+}
+
+pub(crate) fn lcc(digits: &str) -> Bytes {
+    command(0x9F, &hex(digits))
+}
+
+pub(crate) fn xoa(digits: &str) -> Bytes {
+    command(0x33, &hex(digits))
+}
+
+pub(crate) fn xoh(digits: &str) -> Bytes {
+    command(0x8F, &hex(digits))
+}
+
+/// A resource ID in the format of Remote PrintManager, which ends in this member name.
+pub(crate) fn member(name: &str) -> Bytes {
+    let mut id = [vec![0; 74], hex(name)].concat();
+    id.resize(82, 0x40);
+    id
+}
+
+pub(crate) fn activate(kind: u8, id: u16, flags: u8, name: &str) -> Bytes {
+    activate_by(kind, id, 0x04, flags, &member(name))
+}
+
+pub(crate) fn activate_by(kind: u8, id: u16, format: u8, flags: u8, resource_id: &[u8]) -> Bytes {
+    let length = 12 + resource_id.len();
+    let entry = format!("{length:04X} {kind:02X} {id:04X} 00 {format:02X} 0000 0000 {flags:02X}");
+    command(0x2E, &[&hex(&entry), resource_id].concat())
+}
+
 pub(crate) fn begin_page(id: u32) -> Bytes {
     command(0xAF, &id.to_be_bytes())
 }
@@ -105,7 +139,7 @@ pub(crate) fn text(digits: &str) -> Bytes {
 
 /// The three bytes of an Exception-Handling Control.
 pub(crate) fn ehc(digits: &str) -> Bytes {
-    command(0x33, &hex(&format!("F600 {digits}")))
+    xoa(&format!("F600 {digits}"))
 }
 
 pub(crate) fn field(id: u16, data: &[u8]) -> Bytes {

@@ -6,7 +6,7 @@ use crate::host::*;
 use crate::printer::{Output, bounds, exact, fault_ids, read, receive};
 
 /// Overlays 1 to `depth`. The first has a bar code, and each other includes the one before.
-fn nested(depth: u16, includes: usize) -> Bytes {
+pub(crate) fn nested(depth: u16, includes: usize) -> Bytes {
     let outer = (2..=depth)
         .flat_map(|id| overlay(id, &[include_overlay(id - 1, 0, 0, 0).repeat(includes)]));
     overlay(1, &[sound_object()]).into_iter().chain(outer).collect()
@@ -26,6 +26,13 @@ fn includes_that_multiply_are_cut_off() {
     );
     assert_eq!((pages[0].objects().len(), fault_ids(&pages[0])), (50_000, vec!["02AF01".into()]));
     assert_eq!((pages[0].faults()[0].is_limit(), bounds(&pages[1]).len()), (true, 1));
+}
+
+#[test]
+fn a_printer_neither_prints_nor_counts_a_page_that_passes_a_limit() {
+    let output = receive(&[nested(12, 10), page(&[include_overlay(12, 0, 0, 0)])]);
+    assert_eq!((output.ids(), output.pages.len()), (vec!["02AF01".into()], 0));
+    assert_eq!((&output.replies[0][6..24], bounds(&output.discarded[0])), (&[0; 18][..], vec![]));
 }
 
 #[test]
@@ -66,5 +73,5 @@ fn resources_hold_a_limited_number_of_bytes() {
 fn faults_and_nacks_are_limited() {
     let unknown: Vec<_> = (0..2000).map(|id| correlated(id, command(0x00, &[]))).collect();
     let output = receive(&[page(&unknown), flagged(ARQ, nop()).repeat(100)]);
-    assert_eq!((output.pages[0].faults().len(), output.senses.len()), (1001, 64));
+    assert_eq!((output.pages[0].faults().len(), output.senses.len()), (101, 64));
 }

@@ -48,9 +48,17 @@ pub(crate) fn receive(commands: &[Bytes]) -> Output {
 }
 
 pub(crate) fn receive_on(device: Device, commands: &[Bytes]) -> Output {
-    let (mut receiver, mut output) = (Receiver::new(device), Output::default());
+    run(&mut Receiver::new(device), commands)
+}
+
+pub(crate) fn on_letter(commands: &[Bytes]) -> Output {
+    run(&mut Receiver::with_medium(exact(), 8.5, 11.0), commands)
+}
+
+pub(crate) fn run(receiver: &mut Receiver, commands: &[Bytes]) -> Output {
+    let mut output = Output::default();
     receiver.feed(&commands.concat());
-    output.take_from(&mut receiver);
+    output.take_from(receiver);
     output
 }
 

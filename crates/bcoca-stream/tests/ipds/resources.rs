@@ -45,6 +45,36 @@ fn a_partial_resource_is_dropped() {
     assert_eq!(receive(&[partial, page(&[include_overlay(1, 0, 0, 0)])]).ids(), ["029201"]);
 }
 
+#[test]
+fn erasing_residual_print_data_frees_every_id() {
+    let downloads = |x| {
+        let content = [object(x, 0, 0, PAGE)];
+        [overlay(1, &content), segment(1, &content), container(0x41, 1)].concat()
+    };
+    let content = page(&[include_overlay(1, 0, 0, 0), include_segment(1)]);
+    let output = receive(&[downloads(0), xoh("0500"), downloads(1440), content]);
+    assert_eq!((output.ids(), bounds(&output.pages[0])), (vec![], vec![[1100, 200, 470, 250]; 2]));
+}
+
+#[test]
+fn a_resource_whose_download_raised_a_nack_is_discarded() {
+    for download in [overlay, segment] {
+        let retried = |faulty| receive(&[download(1, &[faulty]), download(1, &[])]).ids();
+        assert_eq!(retried(command(0x11, &[])), ["800100"]);
+        assert!(matches!(&retried(nop()).concat()[..], "029101" | "029501"), "a sound one stays");
+    }
+}
+
+#[test]
+fn a_saved_page_is_refused_and_not_passed_over() {
+    let output = receive(&[
+        xoh("0300 03 10"),
+        page(&[command(0x7E, &hex("00000001 0300 08")), sound_object()]),
+    ]);
+    assert_eq!((output.ids(), bounds(&output.pages[0]).len()), (vec!["025503".into()], 1));
+    assert!(output.pages[0].notes()[0].to_string().contains("pages cannot be saved"));
+}
+
 fn equivalence(local_id: u8, typeface: u16, width: u16) -> Bytes {
     command(
         0x3F,
@@ -95,7 +125,7 @@ fn qr_with_image() -> Bytes {
     )
 }
 
-fn container(object_type: u8, id: u16) -> Bytes {
+pub(crate) fn container(object_type: u8, id: u16) -> Bytes {
     let descriptor =
         field(0xA692, &hex(&format!("06072B1200040101 {object_type:02X} 00000000000000 {id:04X}")));
     [command(0x3C, &descriptor), command(0x4C, b"first "), command(0x4C, b"second"), end()].concat()

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
-use super::window::Window;
 use crate::ipds::ppd::{self, Record};
+use crate::window::Window;
 
 const DATA_HEADER_LENGTH: usize = ppd::DATA_HEADER_LENGTH as usize;
 /// The records around the data are a few words long.
@@ -63,48 +63,52 @@ impl<R: Read> Records<R> {
     }
 
     /// Moves to the IPDS of the next record, unless the end or damage comes first.
-    fn next_record(&mut self) -> io::Result<()> {
+    fn next_record(&mut self) {
         while self.left == 0 && self.gap.is_none() {
-            self.input.fill(MAX_CONTROL_LENGTH as usize)?;
-            let (bytes, offset) = (self.input.bytes(), self.input.position());
+            self.input.fill(MAX_CONTROL_LENGTH as usize);
+            let (bytes, offset) = (self.input.bytes(), self.input.offset());
             match sound_record(bytes) {
                 Some(Record::Data { count }) => {
                     self.input.consume(DATA_HEADER_LENGTH);
                     self.left = count.into();
                     self.starts
-                        .extend((count > 0).then_some((self.delivered, self.input.position())));
+                        .extend((count > 0).then_some((self.delivered, self.input.offset())));
                 }
                 Some(Record::Control { length, .. }) if length as usize <= bytes.len() => {
                     self.input.consume(length as usize)
                 }
                 None if offset == 0 => self.left = u64::MAX,
                 _ if bytes.is_empty() => break,
-                _ => self.skip_damage()?,
+                _ => self.skip_damage(),
             }
         }
-        Ok(())
     }
 
-    fn skip_damage(&mut self) -> io::Result<()> {
-        self.gap = Some(self.input.position());
+    fn skip_damage(&mut self) {
+        self.gap = Some(self.input.offset());
         while !self.input.bytes().is_empty()
             && !matches!(sound_record(self.input.bytes()), Some(Record::Data { .. }))
         {
             self.input.consume(1);
-            self.input.fill(DATA_HEADER_LENGTH)?;
+            self.input.fill(DATA_HEADER_LENGTH);
         }
-        Ok(())
     }
 }
 
 impl<R: Read> Read for Records<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.next_record()?;
-        self.input.fill(1)?;
+        self.next_record();
+        self.input.take_error().map_or(Ok(()), Err)?;
+        let is_bare = self.left > 0 && self.starts.is_empty();
+        if is_bare && self.input.bytes().is_empty() {
+            // Without records there is nothing to take out, so the bytes skip this buffer.
+            return self.input.source().read(out);
+        }
+        self.input.fill(1);
+        self.input.take_error().map_or(Ok(()), Err)?;
         let bytes = self.input.bytes();
-        let is_in_record = self.left > 0 && !self.starts.is_empty();
-        if bytes.is_empty() && is_in_record {
-            (self.gap, self.left) = (Some(self.input.position()), 0);
+        if bytes.is_empty() && self.left > 0 && !is_bare {
+            (self.gap, self.left) = (Some(self.input.offset()), 0);
         }
         let count = bytes.len().min(out.len()).min(self.left.try_into().unwrap_or(usize::MAX));
         out[..count].copy_from_slice(&bytes[..count]);

@@ -1,18 +1,21 @@
 //! Places a bar code object, develops its symbols, and gives its exceptions their IPDS responses.
 
-use bcoca_core::{
-    Bsd, Color, Environment, Exception, Feature, IpdsResponse, Mark, Rect, Transform,
-};
+use bcoca_core::{Bsd, Color, Exception, Feature, IpdsResponse, Mark, Point, Rect, Transform};
 
-use super::exceptions::Stop;
-use super::{Interpreter, Load, Step};
+use super::exceptions::{Stop, fate};
+use super::{Interpreter, Step};
+use crate::ipds::catalog::action;
 use crate::ipds::check::{Check, Problem};
 use crate::ipds::command::{Command, wrong_length};
-use crate::ipds::control::{Area, Control};
+use crate::ipds::control::Control;
 use crate::ipds::handling::Remedy;
+use crate::ipds::resources::{Kind, Resource};
+use crate::ipds::sense::Occurrence;
 use crate::ipds::triplets::{self, Colored};
+use crate::limits::Load;
 use crate::page::Response;
-use crate::{ObjectArea, PlacedObject};
+use crate::surroundings::{Plane, Surroundings};
+use crate::{Fault, PlacedObject};
 
 /// Flags and origin.
 const BSA_HEADER_LENGTH: usize = 5;
@@ -26,27 +29,42 @@ impl Interpreter {
     pub(super) fn begin_bar_code(&mut self, command: &Command<'_>) -> Step {
         self.bar_code_is_open = false;
         let data = command.data();
-        self.load.add(Load { objects: 1, symbols: 0, bytes: data.len() })?;
+        self.weigh(Load { objects: 1, symbols: 0, bytes: data.len() })?;
         let skipping = |problem: Problem| problem.with_action("the bar code object is skipped");
         let control = Control::parse(data).map_err(skipping)?;
+        control.check_plain()?;
         let (logical_page, device) = (&self.scope.logical_page, self.processor.device());
         let position =
             control.position(logical_page, &self.scope.text, device).map_err(skipping)?;
         let area = control.area(logical_page, device)?;
         let (bsd, bsd_triplets) = control.descriptor();
-        let bsd_offset =
-            command.data_offset() + (data.len() - bsd.len() - bsd_triplets.len()) as u64;
+        let descriptor_start = data.len() - bsd.len() - bsd_triplets.len();
 
         let bar_triplets = if device.supports(Feature::ColorTriplet) { bsd_triplets } else { &[] };
         let area_color = self.color(area.triplets, Colored::Area)?;
         let bar_color = self.color(bar_triplets, Colored::Bars)?;
-        let environment = self.environment(&position, &area, bsd, bar_color);
 
+        let medium = self.medium_bounds();
+        let surroundings = Surroundings {
+            content: area.offset,
+            area: Plane { transform: position, size: Point::new(area.size[0], area.size[1]) },
+            overlay: self.logical_page_bounds(medium.is_some()),
+            page: self.page.size(),
+            medium: medium.as_ref(),
+        };
+        let mut environment = surroundings.environment();
+        if let Some(points) = Bsd::parse(bsd).ok().and_then(|bsd| self.scope.fonts.get(bsd.font_id))
+        {
+            environment = environment.with_mapped_font(points);
+        }
+        let environment = bar_color.map_or(environment, |color| environment.with_color(color));
+
+        self.has_overlay_objects |= self.scope.overlay != 0;
         let placed = self.page.add_object(command.offset());
-        let (transform, [width, height]) = (position.then(&self.scope.to_medium), area.size);
-        placed.area = area_color.map(|color| ObjectArea { transform, width, height, color });
+        placed.area = area_color.map(|color| surroundings.painted_area(color));
         placed.environment = environment;
-        placed.push_part(bsd_offset, bsd);
+        let descriptor = &data[descriptor_start..][..bsd.len() + bar_triplets.len()];
+        placed.push_part(command.data_offset() + descriptor_start as u64, descriptor);
         placed.developed = self.processor.begin(bsd, &environment, &mut placed.object).is_ok();
         self.bar_code_is_open = true;
         self.respond()
@@ -57,7 +75,7 @@ impl Interpreter {
         if bsa.len() < BSA_HEADER_LENGTH {
             return Err(wrong_length(bsa, "5 or more").into());
         }
-        self.load.add(Load { objects: 0, symbols: 1, bytes: bsa.len() })?;
+        self.weigh(Load { objects: 0, symbols: 1, bytes: bsa.len() })?;
         let Some(placed) = self.page.objects_mut().last_mut().filter(|_| self.bar_code_is_open)
         else {
             return Ok(());
@@ -79,40 +97,33 @@ impl Interpreter {
         Ok(color)
     }
 
-    /// `position` takes the object area to the logical page.
-    fn environment(
-        &self,
-        position: &Transform,
-        area: &Area<'_>,
-        bsd: &[u8],
-        color: Option<Color>,
-    ) -> Environment {
-        let (scope, page) = (&self.scope, &self.page);
-        let (Area { size: [width, height], offset, .. }, [logical_width, logical_height]) =
-            (*area, scope.logical_page.size());
-        let to_logical_page = Transform::translation(offset.x, offset.y).then(position);
-        let mut environment = Environment::default()
-            .with_object_area(Rect::new(-offset.x, -offset.y, width, height))
-            .with_page(to_logical_page.then(&scope.to_medium), page.width, page.height);
-        if scope.to_medium != Transform::IDENTITY
-            || (logical_width, logical_height) != (page.width, page.height)
-        {
-            environment = environment.with_overlay(to_logical_page, logical_width, logical_height);
-        }
-        if let Some(points) = Bsd::parse(bsd).ok().and_then(|bsd| scope.fonts.get(bsd.font_id)) {
-            environment = environment.with_mapped_font(points);
-        }
-        color.map_or(environment, |color| environment.with_color(color))
+    /// The printable part of the medium, where that is not simply the page.
+    fn medium_bounds(&self) -> Option<Plane> {
+        let (area, page) = (self.printable_area(), self.page.size());
+        (area != Rect::new(0.0, 0.0, page.x, page.y)).then(|| Plane {
+            transform: Transform::translation(-area.x, -area.y),
+            size: Point::new(area.width, area.height),
+        })
+    }
+
+    /// The current logical page, where the page does not stand for it.
+    fn logical_page_bounds(&self, has_medium: bool) -> Option<Plane> {
+        let ([width, height], transform) = (self.scope.logical_page.size(), self.scope.to_medium);
+        let size = Point::new(width, height);
+        (has_medium || transform != Transform::IDENTITY || size != self.page.size())
+            .then_some(Plane { transform, size })
     }
 
     /// Judges the exceptions that the open object has gained.
     fn respond(&mut self) -> Step {
         let mut step = Ok(());
-        while let Some(exception) = self.page.objects().last().and_then(unanswered) {
+        while let Some(exception) = self.page.objects_mut().last().and_then(unanswered) {
             let (id, detail) = (exception.condition().ipds_id(), exception.ipds_detail());
+            let occurrence =
+                Occurrence { id, action_code: action::DATA_STREAM, resource: None, detail };
             let (remedy, response) = remedy(exception);
-            step = step.and_then(|()| self.judge(id, remedy, None, detail));
-            let fate = Response { action: self.page_fate(), terminates: true };
+            step = step.and_then(|()| self.judge(occurrence, remedy));
+            let fate = Response { action: fate(self.faulty_ending()), terminates: true };
             let Some(placed) = self.page.objects_mut().last_mut() else { break };
             placed.responses.push(if step.is_ok() { response } else { Some(fate) });
             if step.is_ok() && response.is_some() {
@@ -135,9 +146,15 @@ impl Interpreter {
             let Mark::Image(image) = mark else { continue };
             let local_id = image.local_id;
             let host_id = self.scope.images.get(local_id);
-            match host_id.and_then(|id| self.resources.data_objects.get(id)) {
-                Some(Some(_)) if images.iter().any(|(id, _)| *id == local_id) => {}
-                Some(Some(bytes)) => images.push((local_id, bytes.clone())),
+            match host_id.and_then(|id| self.resources.get(Kind::DataObject, id)) {
+                Some(Resource::Image(_)) if images.iter().any(|(id, _)| *id == local_id) => {}
+                Some(Resource::Image(bytes)) => images.push((local_id, bytes.clone())),
+                Some(Resource::Unseen(_)) => {
+                    let message =
+                        format_args!("image X'{local_id:04X}' is resident in the printer");
+                    let note = Fault::new(self.current.offset, message);
+                    self.faults.note(note.so("the symbol is presented without it"));
+                }
                 resource => problems.push(no_image(local_id, host_id, resource.is_some())),
             }
         }

@@ -1,20 +1,18 @@
 //! Reports exceptions, ends what they end, and finds the way back to sound commands.
 
-use std::fmt::Display;
-
 use bcoca_core::IpdsId;
 
+use super::home::Home;
 use super::{Current, Ending, Interpreter};
-use crate::Fault;
+use crate::ipds::catalog::{self, action};
 use crate::ipds::check::{Check, Problem};
 use crate::ipds::command::{Code, Command};
 use crate::ipds::handling::Remedy;
 use crate::ipds::reply::Request;
-use crate::ipds::sense::{Sense, Whereabouts};
+use crate::ipds::sense::{Occurrence, Sense, Whereabouts};
 use crate::ipds::state::{self, Level, State};
+use crate::{Fault, FaultKind};
 
-/// The most faults that are listed for one page.
-const MAX_FAULTS: usize = 1000;
 /// The most NACKs that wait to be sent. Later ones are dropped, as IPDS allows.
 const MAX_NACKS: usize = 64;
 
@@ -26,7 +24,7 @@ pub(super) enum Stop {
     /// Yet to be reported.
     Problem(Box<Problem>),
     /// An exception was reported, and the page or resource cannot go on.
-    Abandon,
+    Abandon(Ending),
 }
 
 impl From<Problem> for Stop {
@@ -56,18 +54,61 @@ impl Interpreter {
         self.current = Current { offset, ..Current::default() };
         (self.bar_code_is_open, self.is_damaged) = (false, true);
         self.scope.text.lose_position();
-        self.raise(problem);
+        self.raise(Problem { kind: FaultKind::Damage, ..problem });
         self.resources.download = None;
+    }
+
+    /// Reports an exception that the emulator has found.
+    pub(in crate::ipds) fn report_own(&mut self, id: IpdsId, action_code: u8) {
+        // After the event of an End Page, the page can still be held to account.
+        let ended = self.ending.take();
+        if ended.is_some() {
+            self.state = State::at(Level::Page);
+        }
+        let was_discarding = self.discarding;
+        if catalog::is_synchronous(action_code) {
+            self.raise(Problem {
+                action_code,
+                ..Problem::new(id, "the emulator rejects it".into())
+            });
+        } else {
+            self.interrupt(id, action_code);
+        }
+        if let Some(ending) = ended {
+            self.go_home(ending);
+            self.ending = self.ending.filter(|_| ending == Ending::Printed).or(ended);
+            self.discarding = was_discarding;
+        }
+    }
+
+    /// An exception that no command has caused takes the place of all that commands have ("General
+    /// Rules for Exceptions").
+    fn interrupt(&mut self, id: IpdsId, action_code: u8) {
+        self.nacks.retain(|(sense, _)| !sense.action_code().is_some_and(catalog::is_synchronous));
+        self.current = Current { offset: self.current.offset, ..Current::default() };
+        self.queue(Occurrence { id, action_code, resource: None, detail: 0 });
+        self.end_early(Ending::Discarded);
+        self.paper.recover(action_code);
+        if action_code == action::RESTART {
+            self.home = Home::default();
+            self.handling.reset();
+            self.resources.deactivate_all();
+        }
     }
 
     /// Ends the page or resource as an exception does, and drops the commands that are left of it.
     pub(in crate::ipds) fn abandon(&mut self) {
+        self.end_early(self.faulty_ending());
+    }
+
+    fn end_early(&mut self, ending: Ending) {
         self.discard_rest_of(self.state);
-        self.go_home(if self.handling.print_faulty_page {
-            Ending::Printed
-        } else {
-            Ending::Discarded
-        });
+        self.go_home(ending);
+    }
+
+    /// What becomes of a page that an exception ends.
+    pub(super) fn faulty_ending(&self) -> Ending {
+        if self.handling.prints_faulty_page() { Ending::Printed } else { Ending::Discarded }
     }
 
     /// Whether a command is one of those that [`abandon`](Self::abandon) left.
@@ -99,11 +140,8 @@ impl Interpreter {
             && self.is_damaged
             && State::at(Level::Page).after(code).is_some()
         {
-            self.add_fault(
-                command.offset(),
-                None,
-                "no page is open; the damage before is taken to have held a Begin Page",
-            );
+            let fault = Fault::new(command.offset(), "no page is open").of_kind(FaultKind::Damage);
+            self.faults.push(fault.so("the damage before is taken to have held a Begin Page"));
             self.begin_page(0);
             self.state = State::at(Level::Page);
             return true;
@@ -124,32 +162,21 @@ impl Interpreter {
         true
     }
 
+    /// For a printer: there are no more commands. The host has not heard that a page which it left
+    /// open was received, so it will send that again.
+    pub(in crate::ipds) fn hang_up(&mut self) {
+        self.go_home(Ending::Discarded);
+        self.paper.eject();
+    }
+
     /// For a capture: there are no more commands.
     pub(in crate::ipds) fn end_input(&mut self, offset: u64) {
         if self.state != State::HOME {
-            let message = format!("the input ends in {}; what came before is kept", self.state);
-            self.add_fault(offset, None, message);
+            let fault = Fault::new(offset, format_args!("the input ends in {}", self.state));
+            self.faults.push(fault.of_kind(FaultKind::Damage).so("what came before is kept"));
             self.go_home(Ending::Printed);
         }
-    }
-
-    fn add_fault(&mut self, offset: u64, ipds_id: Option<IpdsId>, message: impl Display) {
-        let faults = &mut self.page.faults;
-        let mut fault = Fault::new(offset, message);
-        fault.ipds_id = ipds_id;
-        if ipds_id.is_some_and(|id| id == Check::Storage.id() || id == Check::OverlayDepth.id()) {
-            fault = fault.at_limit();
-        }
-        if faults.len() < MAX_FAULTS {
-            faults.push(fault);
-        } else if faults.len() == MAX_FAULTS {
-            faults.push(Fault::new(
-                offset,
-                format_args!(
-                    "more than {MAX_FAULTS} faults; the rest of this page's are not listed"
-                ),
-            ));
-        }
+        self.faults.move_to(&mut self.page);
     }
 
     /// Deals with the outcome of a command, and returns whether that was success.
@@ -164,11 +191,11 @@ impl Interpreter {
             Err(Stop::Problem(problem)) => self.report(*problem),
             other => other,
         };
-        if step.is_ok() {
-            self.state = next;
-        } else {
-            self.abandon();
+        if let Err(Stop::Abandon(ending)) = step {
+            self.end_early(ending);
             self.discard_rest_of(next);
+        } else {
+            self.state = next;
         }
         succeeded
     }
@@ -193,45 +220,53 @@ impl Interpreter {
 
     /// Lists a problem among the page's faults and queues its NACK. `Ok` if the page goes on.
     pub(super) fn report(&mut self, problem: Problem) -> Step {
-        let Problem { id, remedy, action, message, cause, resource } = problem;
-        let step = self.judge(id, remedy, resource, cause);
+        let Problem { id, action_code, remedy, kind, action, message, cause, resource } = problem;
+        let step = self.judge(Occurrence { id, action_code, resource, detail: cause }, remedy);
         let action = match (&step, self.state.level) {
+            (_, Level::Overlay | Level::Segment)
+                if step.is_err() || self.resources.download.is_none() =>
+            {
+                "the resource is discarded"
+            }
             (Ok(()), _) => action,
-            (Err(_), Level::Page) => self.page_fate(),
-            (Err(_), Level::Home) => "the command is discarded",
-            (Err(_), _) => "the resource is discarded",
+            (&Err(Stop::Abandon(ending)), Level::Page) => fate(ending),
+            (Err(_), _) => "the command is discarded",
         };
         let command =
             Code::new(self.current.code).map(|code| format!("{code}: ")).unwrap_or_default();
-        self.add_fault(self.current.offset, Some(id), format_args!("{command}{message}; {action}"));
+        let mut fault = Fault::new(self.current.offset, format_args!("{command}{message}"));
+        fault.ipds_id = Some(id);
+        self.faults.push(fault.of_kind(kind).so(action));
         step
     }
 
     /// Queues the NACK of an exception, if the host wants one. `Ok` if the page goes on.
-    pub(super) fn judge(
-        &mut self,
-        id: IpdsId,
-        remedy: Remedy,
-        resource: Option<u16>,
-        detail: u16,
-    ) -> Step {
+    pub(super) fn judge(&mut self, occurrence: Occurrence, remedy: Remedy) -> Step {
+        let keeps_everything = self.handling.keeps_everything();
+        if occurrence.action_code == action::STORAGE {
+            // No part of such a page is printed or counted (Table 66).
+            self.queue(occurrence);
+            let ending = if keeps_everything { Ending::Printed } else { Ending::Discarded };
+            return Err(Stop::Abandon(ending));
+        }
         let remedy = match (self.state.level, remedy) {
             (Level::Home, Remedy::Continuation) => Remedy::None,
             (_, remedy) => remedy,
         };
-        let verdict = self.handling.judge(id, remedy);
+        let verdict = self.handling.judge(occurrence.id, remedy);
         if verdict.report {
-            self.queue(Sense::new(id, self.whereabouts(), resource, detail));
+            self.queue(occurrence);
+            // The host will send the resource again ("XOA Exception-Handling Control").
+            let is_anystate = Code::new(self.current.code).is_some_and(state::is_valid_anywhere);
+            if !is_anystate && !keeps_everything {
+                self.resources.download = None;
+            }
         }
-        if verdict.goes_on { Ok(()) } else { Err(Stop::Abandon) }
+        if verdict.goes_on { Ok(()) } else { Err(Stop::Abandon(self.faulty_ending())) }
     }
 
-    pub(super) fn page_fate(&self) -> &'static str {
-        if self.handling.print_faulty_page { "the page ends here" } else { "the page is discarded" }
-    }
-
-    fn queue(&mut self, sense: Sense) {
-        let request = self.current.request;
+    fn queue(&mut self, occurrence: Occurrence) {
+        let (sense, request) = (Sense::new(occurrence, self.whereabouts()), self.current.request);
         let mut alike = self
             .nacks
             .iter_mut()
@@ -250,7 +285,7 @@ impl Interpreter {
                 .map(|(id, _)| *id)
         };
         Whereabouts {
-            page_id: self.page_id,
+            page_id: if self.state.level == Level::Page { self.page_id } else { 0 },
             overlay: defined(Level::Overlay).unwrap_or(self.scope.overlay),
             secure: self.scope.secure,
             segment: defined(Level::Segment)
@@ -270,5 +305,13 @@ impl Interpreter {
             self.discarding =
                 Some(if state.level == Level::Home { Code::End } else { Code::EndPage });
         }
+    }
+}
+
+/// What a fault says of the page that its exception has ended.
+pub(super) fn fate(ending: Ending) -> &'static str {
+    match ending {
+        Ending::Printed => "the page ends here",
+        Ending::Discarded => "the page is discarded",
     }
 }

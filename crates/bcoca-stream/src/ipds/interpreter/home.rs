@@ -4,36 +4,24 @@ use bcoca_core::Transform;
 
 use super::{Interpreter, Step};
 use crate::ipds::check::{Check, Problem};
-use crate::ipds::command::{Code, Command, HOST_IDS, fixed, order, wrong_length};
+use crate::ipds::command::{Code, Command, HOST_IDS, fixed, wrong_length};
 use crate::ipds::copy_control::CopyControl;
 use crate::ipds::equivalences::{Fonts, Images, host_assigned};
 use crate::ipds::logical_page::LogicalPage;
-use crate::ipds::resources::{self, Commands, Download, Pool};
+use crate::ipds::paper::Slot;
+use crate::ipds::resources::{self, Commands, Download, Kind};
 
 /// What the next page starts from.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Home {
-    pub(super) logical_page: LogicalPage,
-    /// From the logical page to the medium.
+    /// `None` before the first Logical Page Descriptor.
+    logical_page: Option<LogicalPage>,
+    /// From the logical page to its partition of the medium.
     pub(super) position: Transform,
-    /// The partition and side that the Logical Page Position names, or 0.
-    pub(super) placement: u8,
-    pub(super) copy_control: CopyControl,
+    /// The one that the Logical Page Position names, if any.
+    pub(super) slot: Option<Slot>,
     pub(super) fonts: Fonts,
     pub(super) images: Images,
-}
-
-impl Home {
-    pub(super) fn new(logical_page: LogicalPage) -> Self {
-        Self {
-            logical_page,
-            position: Transform::IDENTITY,
-            placement: 0,
-            copy_control: CopyControl::default(),
-            fonts: Fonts::default(),
-            images: Images::default(),
-        }
-    }
 }
 
 impl Interpreter {
@@ -43,13 +31,11 @@ impl Interpreter {
         match code {
             BeginPage => self.open_page(data)?,
             LogicalPageDescriptor => self.describe_logical_page(data)?,
-            LogicalPagePosition => {
-                (home.position, home.placement) = (home.logical_page.position(data)?, data[4])
-            }
-            LoadCopyControl => home.copy_control = CopyControl::parse(data)?,
-            ExecuteOrderHomeState if command.order() == Some(order::EJECT_TO_FRONT_FACING) => {
-                home.copy_control.start_sheet();
-            }
+            LogicalPagePosition => self.position_logical_page(data)?,
+            LoadCopyControl => self.load_copy_control(data)?,
+            DefineUserArea => self.paper.medium.define_user_area(data)?,
+            ExecuteOrderHomeState => self.execute_xoh(command)?,
+            ActivateResource => resources.activate_residents(data, self.role)?,
             PresentationFidelityControl => self.handling.set_fidelity(data)?,
             LoadFontEquivalence => {
                 home.fonts = Fonts::default();
@@ -64,21 +50,13 @@ impl Interpreter {
             WriteImage2 | WriteObjectContainer => resources.append(command)?,
             End if !self.state.metadata => resources.activate(),
             DeactivateOverlay => {
-                let checks = (Check::DeactivatedOverlayId, Some(Check::OverlayMissing));
-                deactivate(
-                    &mut resources.overlays,
-                    overlay_id(data, Check::DeactivatedOverlayId)?,
-                    checks,
-                )?;
+                self.deactivate(Kind::Overlay, overlay_id(data, Check::DeactivatedOverlayId)?)?
             }
             DeactivatePageSegment => {
-                let checks = (Check::DeactivatedSegmentId, Some(Check::SegmentMissing));
-                deactivate(&mut resources.segments, u16::from_be_bytes(*fixed(data)?), checks)?;
+                self.deactivate(Kind::Segment, u16::from_be_bytes(*fixed(data)?))?
             }
-            // The printer may have data objects that were never downloaded, so none is missed.
             DeactivateDataObjectResource => {
-                let id = u16::from_be_bytes(*fixed(data)?);
-                deactivate(&mut resources.data_objects, id, (Check::DataObjectId, None))?;
+                self.deactivate(Kind::DataObject, u16::from_be_bytes(*fixed(data)?))?
             }
             _ => {}
         }
@@ -99,25 +77,68 @@ impl Interpreter {
     fn describe_logical_page(&mut self, data: &[u8]) -> Step {
         let (logical_page, problem) = LogicalPage::parse(data)?;
         problem.map_or(Ok(()), |problem| self.report(problem))?;
-        self.home.logical_page = logical_page;
+        self.home.logical_page = Some(logical_page);
         Ok(())
+    }
+
+    /// The host's, or else one that covers the medium.
+    pub(super) fn logical_page(&self) -> LogicalPage {
+        let medium = &self.paper.medium;
+        self.home.logical_page.unwrap_or_else(|| {
+            LogicalPage::covering(medium.turned(medium.size().unwrap_or(medium.reported())))
+        })
+    }
+
+    fn position_logical_page(&mut self, data: &[u8]) -> Result<(), Problem> {
+        let (position, slot) = self.logical_page().position(data)?;
+        if let Some(Slot { face, partition }) = slot.filter(|&slot| !self.paper.has(slot)) {
+            let found =
+                format_args!("the page is placed in partition {} of the {face}", partition + 1);
+            return Err(Check::PagePlacement.raise(found, "those of the last Load Copy Control"));
+        }
+        (self.home.position, self.home.slot) = (position, slot);
+        Ok(())
+    }
+
+    fn load_copy_control(&mut self, data: &[u8]) -> Step {
+        let mut mended = Vec::new();
+        let control = CopyControl::parse(data, &mut mended)?;
+        mended.into_iter().try_for_each(|problem| self.report(problem))?;
+        self.paper.load(control);
+        Ok(())
+    }
+
+    fn deactivate(&mut self, kind: Kind, id: u16) -> Result<(), Problem> {
+        if id > *HOST_IDS.end() {
+            let invalid = match kind {
+                Kind::Overlay => Check::DeactivatedOverlayId,
+                Kind::Segment => Check::DeactivatedSegmentId,
+                Kind::DataObject => Check::DataObjectId,
+            };
+            return Err(invalid.reject("the host-assigned ID", id, "up to X'7EFF'"));
+        }
+        // The emulator may have data objects that the receiver never saw, so none is missed.
+        if self.resources.deactivate(kind, id) || kind == Kind::DataObject {
+            return Ok(());
+        }
+        Err(not_active(kind, id))
     }
 
     fn begin_overlay(&mut self, data: &[u8]) -> Step {
         let id = host_assigned(overlay_id(data, Check::OverlayId)?, Check::OverlayId)?;
-        if self.resources.overlays.get(id).is_some() {
+        if self.resources.is_active(Kind::Overlay, id) {
             self.report(in_use(Check::OverlayInUse, id))?;
         }
         self.home.images = Images::default();
         let overlay =
-            Download::Overlay(self.home.logical_page, self.home.fonts.clone(), Commands::default());
+            Download::Overlay(self.logical_page(), self.home.fonts.clone(), Commands::default());
         self.resources.download = Some((id, overlay));
         Ok(())
     }
 
     fn begin_segment(&mut self, data: &[u8]) -> Step {
         let id = host_assigned(u16::from_be_bytes(*fixed(data)?), Check::SegmentId)?;
-        if self.resources.segments.get(id).is_some() {
+        if self.resources.is_active(Kind::Segment, id) {
             self.report(in_use(Check::SegmentInUse, id))?;
         }
         self.resources.download = Some((id, Download::Segment(Commands::default())));
@@ -130,7 +151,7 @@ impl Interpreter {
             |problem: Problem| problem.with_cause(if id == 0 { 2 } else { 1 }).with_resource(id);
         host_assigned(id, Check::DataObjectId)
             .map_err(|it| invalid(it).with_action("the resource is ignored"))?;
-        if self.resources.data_objects.get(id).is_some() {
+        if self.resources.is_active(Kind::DataObject, id) {
             self.report(in_use(Check::DataObjectInUse, id).with_resource(id))?;
         }
         self.resources.download = Some((id, download));
@@ -148,25 +169,11 @@ fn overlay_id(data: &[u8], invalid: Check) -> Result<u16, Problem> {
     }
 }
 
-fn deactivate<T>(
-    pool: &mut Pool<T>,
-    id: u16,
-    (invalid, missing): (Check, Option<Check>),
-) -> Result<(), Problem> {
-    if id > *HOST_IDS.end() {
-        return Err(invalid.reject("the host-assigned ID", id, "up to X'7EFF'"));
-    }
-    match (pool.deactivate(id), missing) {
-        (false, Some(missing)) => Err(not_active(missing, id)),
-        _ => Ok(()),
-    }
-}
-
 fn in_use(check: Check, id: u16) -> Problem {
     check.raise(format_args!("the ID X'{id:04X}' is in use"), "a free one")
 }
 
-pub(super) fn not_active(check: Check, id: u16) -> Problem {
-    let kind = if check == Check::OverlayMissing { "overlay" } else { "page segment" };
+pub(super) fn not_active(kind: Kind, id: u16) -> Problem {
+    let check = if kind == Kind::Overlay { Check::OverlayMissing } else { Check::SegmentMissing };
     check.raise(format_args!("{kind} X'{id:04X}' is not active"), "one that was downloaded before")
 }

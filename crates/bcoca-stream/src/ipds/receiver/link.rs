@@ -20,6 +20,8 @@ enum Mode {
     Undecided,
     /// Commands without records.
     Bare,
+    /// Records, before the end of the opening exchange.
+    Opening,
     Records,
     /// A NACK is on its way, and the host has not yet said that it has seen it.
     Purging,
@@ -43,13 +45,17 @@ impl Link {
     /// Whether a NACK must wait until the host asks for a reply. Without records, nothing else
     /// shows where the commands that were sent before the NACK end.
     pub(super) fn holds_nacks(&self) -> bool {
+        matches!(self.mode, Mode::Undecided | Mode::Bare | Mode::Opening | Mode::Purging)
+    }
+
+    pub(super) fn is_bare(&self) -> bool {
         self.mode == Mode::Bare
     }
 
-    /// Whether the host owes its first bytes, the rest of a record, or its word on a NACK.
+    /// Whether the host owes its opening, the rest of a record, or its word on a NACK.
     pub(super) fn is_waiting(&self) -> bool {
         match self.mode {
-            Mode::Undecided | Mode::Purging => true,
+            Mode::Undecided | Mode::Opening | Mode::Purging => true,
             Mode::Records => !self.records.is_between_records(),
             Mode::Absent | Mode::Bare | Mode::Broken => false,
         }
@@ -63,7 +69,9 @@ impl Link {
     pub(super) fn feed(&mut self, bytes: &[u8], commands: &mut Vec<u8>) {
         match self.mode {
             Mode::Absent | Mode::Bare => commands.extend_from_slice(bytes),
-            Mode::Undecided | Mode::Records | Mode::Purging => self.records.feed(bytes),
+            Mode::Undecided | Mode::Opening | Mode::Records | Mode::Purging => {
+                self.records.feed(bytes)
+            }
             Mode::Broken => {}
         }
     }
@@ -72,7 +80,7 @@ impl Link {
     pub(super) fn advance(&mut self, commands: &mut Vec<u8>) -> Option<Progress> {
         let progress = match self.mode {
             Mode::Undecided => self.decide(commands),
-            Mode::Records | Mode::Purging => self.unpack(commands),
+            Mode::Opening | Mode::Records | Mode::Purging => self.unpack(commands),
             Mode::Absent | Mode::Bare | Mode::Broken => return None,
         };
         progress.unwrap_or_else(|error| {
@@ -88,7 +96,7 @@ impl Link {
                 Mode::Bare
             }
             // The high byte of a record's length.
-            [0, _, _, ..] => Mode::Records,
+            [0, _, _, ..] => Mode::Opening,
             [_, _, _, ..] => return Err(TransportError::Foreign),
             _ => return Ok(None),
         };
@@ -101,10 +109,14 @@ impl Link {
                 Item::Ipds(_) if self.mode == Mode::Purging => {}
                 Item::Ipds(bytes) => {
                     commands.extend_from_slice(bytes);
+                    self.mode = Mode::Records;
                     return Ok(Some(Progress::Commands));
                 }
                 Item::Control(request::OPEN) => return Ok(Some(self.answer(request::OPENED))),
-                Item::Control(request::START) => return Ok(Some(self.answer(request::STARTED))),
+                Item::Control(request::START) => {
+                    self.mode = Mode::Records;
+                    return Ok(Some(self.answer(request::STARTED)));
+                }
                 Item::Control(request::RESUME) => self.mode = Mode::Records,
                 Item::Control(_) => {}
             }
