@@ -1,11 +1,12 @@
 //! GS1 element strings: application identifiers (AIs), each followed by its value.
 //!
-//! The data has no brackets. [`FNC1`] ends a value, unless that value is the last or its AI has a
-//! [predefined length](has_predefined_length); one is tolerated there too. No FNC1 leads.
+//! The data has no brackets. [`FNC1`] ends a value of variable length, unless that value is the
+//! last. One is tolerated after any value, and none leads. This is the BCOCA Reference's rule;
+//! GS1 today wants an FNC1 after every AI without a [predefined length](has_predefined_length).
 //!
 //! Each value's length, characters and check digits are checked against GS1's Barcode Syntax
-//! Dictionary. What a value means is not: dates, country and currency codes, and which AIs go
-//! together, are the application's affair.
+//! Dictionary, and the AIs that GS1 has withdrawn are taken too. What a value means is not checked:
+//! dates, country and currency codes, and which AIs go together, are the application's affair.
 //!
 //! ```
 //! use bcoca_symbology::gs1;
@@ -20,6 +21,7 @@
 mod component;
 mod definition;
 mod table;
+mod withdrawn;
 
 use self::component::Fault;
 use self::definition::Definition;
@@ -106,7 +108,7 @@ fn element_at(data: &[u8], start: usize) -> Result<(Element<'_>, usize), Error> 
     let (value, after) = rest.split_at(definition.measure(rest).map_err(error)?);
     let after = match after {
         [FNC1, after @ ..] => after,
-        _ if after.is_empty() || has_predefined_length(ai) => after,
+        _ if after.is_empty() || definition.is_fixed() => after,
         _ => {
             let allowed = "FNC1 or the end of the data, since the value has its greatest length";
             return Err(error(Fault { offset: value.len(), allowed }));

@@ -53,7 +53,7 @@ pub struct Options {
     pub fixed_size: bool,
     /// The level of error correction. Spare room never raises it.
     pub level: Level,
-    /// GS1 mode. The data is ASCII without ECIs; byte 1D is the separator, and a digit follows it.
+    /// GS1 mode. The data has no ECIs, and byte 1D is its separator.
     pub gs1: bool,
 }
 
@@ -74,9 +74,9 @@ impl Encoder {
     /// Encodes a message in the smallest symbol that the options allow, without its quiet zone.
     ///
     /// # Errors
-    /// [`Error::Options`] for a version out of range or an ECI in GS1 mode, [`Error::Character`]
-    /// for what GS1 mode cannot carry, [`Error::ExceedsSize`] if the data does not fit a fixed
-    /// size, and [`Error::TooMuchData`] if it does not fit version 84.
+    /// [`Error::Options`] for a version out of range or an ECI in GS1 mode, [`Error::ExceedsSize`]
+    /// if the data does not fit a fixed size, and [`Error::TooMuchData`] if it does not fit
+    /// version 84.
     pub fn encode(
         &mut self,
         message: Message,
@@ -89,8 +89,8 @@ impl Encoder {
         if message.bytes().len() > Plan::<Mode>::MAX_BYTES {
             return Err(overflow);
         }
-        if gs1 {
-            gs1::check(message)?;
+        if gs1 && !message.ecis().is_empty() {
+            return Err(Error::Options { allowed: "ECIs or GS1 mode, but not both" });
         }
         let bits = search::plan(message, gs1, &mut self.plan);
         let mut formats = range.map(|version| Format { version, level });

@@ -43,7 +43,7 @@ const ADDRESS_LEN: usize = 13;
 ///
 /// # Errors
 /// [`Error::Length`] for fewer than 7 characters, and [`Error::Character`] for a malformed postal
-/// code or anything but digits, capitals and hyphens after it.
+/// code or anything but digits, capitals and hyphens in the part of the address that is kept.
 pub fn encode(data: &[u8], out: &mut Vec<Bar>) -> Result<(), Error> {
     if data.len() < POSTAL_CODE_LEN {
         return Err(Error::Length { found: data.len(), allowed: "7 or more characters" });
@@ -55,7 +55,12 @@ pub fn encode(data: &[u8], out: &mut Vec<Bar>) -> Result<(), Error> {
         fill(&mut places, POSTAL_CODE.values_at(data, position..position + len)?);
         position += len + usize::from(data.get(position + len) == Some(&b'-'));
     }
-    for value in ADDRESS.values_at(data, position..data.len())? {
+    // What finds no place is ignored, whatever it holds.
+    for position in position..data.len() {
+        if places.len() == 0 {
+            break;
+        }
+        let value = ADDRESS.value_at(data, position)?;
         match value.checked_sub(FIRST_LETTER) {
             Some(letter) => fill(&mut places, [CC1 + letter / 10, letter % 10]),
             None => fill(&mut places, [value]),

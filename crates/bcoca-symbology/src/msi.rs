@@ -74,6 +74,12 @@ pub fn encode(data: &[u8], check: Check, out: &mut Elements) -> Result<(), Error
     if !lengths.contains(&data.len()) {
         return Err(Error::Length { found: data.len(), allowed });
     }
+    encode_any_length(data, check, out)
+}
+
+/// [`encode`] without its limits on the length, which the bars do not need.
+#[doc(hidden)]
+pub fn encode_any_length(data: &[u8], check: Check, out: &mut Elements) -> Result<(), Error> {
     decimal::validate(data)?;
     let first_check = match check {
         Check::None | Check::Modulo10 => None,
@@ -83,7 +89,7 @@ pub fn encode(data: &[u8], check: Check, out: &mut Elements) -> Result<(), Error
     let digits = data.iter().chain(&first_check);
     let last_check = (check != Check::None).then(|| modulo_10(digits.clone()));
 
-    let count = data.len() + MAX_DIGITS - lengths.end();
+    let count = data.len() + MAX_DIGITS - check.lengths().0.end();
     let mut row = out.writer(START.len() + count * DIGIT_LEN + STOP.len());
     row.push(const { elements(START) }, START.len());
     for &digit in digits.chain(&last_check) {

@@ -32,6 +32,12 @@ pub fn planet(data: &[u8], out: &mut Vec<Bar>) -> Result<(), Error> {
     if data.len() != PLANET_DIGITS {
         return Err(Error::Length { found: data.len(), allowed: "11 digits" });
     }
+    planet_any_length(data, out)
+}
+
+/// [`planet`] without its limit on the length.
+#[doc(hidden)]
+pub fn planet_any_length(data: &[u8], out: &mut Vec<Bar>) -> Result<(), Error> {
     // PLANET's digits are POSTNET's with tall and short exchanged.
     encode(data, |bar| if bar == F { D } else { F }, out)
 }

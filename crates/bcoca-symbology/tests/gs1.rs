@@ -41,7 +41,7 @@ fn tolerates_one_fnc1_after_any_element() {
 
 #[test]
 fn refuses_unknown_ais() {
-    for text in ["", "1", "A0", "31", "310", "14001230", "3106000001", "0410", "8999X"] {
+    for text in ["", "1", "A0", "31", "310", "14001230", "3170000001", "0410", "8999X"] {
         assert_eq!(parse(text), Err((0, 0)), "{text}");
     }
     assert_eq!(parse("2001051"), Err((4, 0)));
@@ -55,9 +55,22 @@ fn refuses_wrong_lengths() {
     assert_eq!(parse("15001|230"), Err((5, 15)));
     accepts("1012345678901234567890", "(10)12345678901234567890");
     assert_eq!(parse("10123456789012345678901"), Err((22, 10)));
-    // A fixed length that is not predefined still needs its FNC1.
-    assert_eq!(parse("42284010A"), Err((6, 422)));
+}
+
+#[test]
+fn only_a_value_of_variable_length_needs_its_fnc1() {
+    accepts("42284010A", "(422)840(10)A");
     accepts("422840|10A", "(422)840(10)A");
+    accepts("7003261231235921X", "(7003)2612312359(21)X");
+    assert_eq!(parse("700726010126013121X"), Err((16, 7007)));
+}
+
+#[test]
+fn takes_withdrawn_ais() {
+    accepts("810012345681011234561226810205", "(8100)123456(8101)1234561226(8102)05");
+    accepts("2391|235A|3109000001", "(239)1(235)A(3109)000001");
+    assert_eq!(parse("81020"), Err((5, 8102)));
+    assert_eq!(parse(&format!("22{}", "A".repeat(30))), Err((31, 22)));
 }
 
 #[test]

@@ -56,18 +56,33 @@ impl Encoder {
         characters_per_row: Option<u8>,
         out: &mut Modules,
     ) -> Result<(), Error> {
-        let per_row = match characters_per_row {
-            None => MOST_CHARACTERS,
-            Some(count @ 2..=20) if count.is_multiple_of(2) => count.into(),
-            Some(_) => {
-                return Err(Error::Options { allowed: "2, 4 and so on to 20 characters a row" });
-            }
-        };
+        let per_row = per_row(characters_per_row)?;
         self.read(data)?;
-        let characters = self.compact(per_row)?;
-        let mut pairs = [pairs::Pair::EMPTY; MOST_CHARACTERS / 2];
-        rows::lay_out(pairs::fill(&mut pairs, &self.binary, characters), per_row / 2, out);
-        Ok(())
+        self.draw(|text| Method::choose(text), per_row, out)
+    }
+
+    /// [`expanded`](Self::expanded) for data that need not be valid element strings. Nothing is
+    /// compressed, since a reader would restore a check digit or a date that the data lacks.
+    #[doc(hidden)]
+    pub fn expanded_verbatim(
+        &mut self,
+        data: &[u8],
+        characters_per_row: Option<u8>,
+        out: &mut Modules,
+    ) -> Result<(), Error> {
+        let per_row = per_row(characters_per_row)?;
+        if let Some(position) = data.iter().position(|&byte| !general_purpose::has(byte)) {
+            return Err(Error::Character { position, allowed: "the characters of GS1 data" });
+        }
+        self.text.clear();
+        for field in data.split(|&byte| byte == FNC1).filter(|field| !field.is_empty()) {
+            self.text.extend(field.iter().chain([&FNC1]));
+        }
+        self.text.pop();
+        if self.text.len() > LONGEST_TEXT {
+            return Err(Error::TooMuchData);
+        }
+        self.draw(|text| (Method::General, text), per_row, out)
     }
 
     /// Checks `data` and keeps its text.
@@ -92,15 +107,31 @@ impl Encoder {
         Ok(())
     }
 
-    /// Makes the binary string, and returns the number of symbol characters.
-    fn compact(&mut self, per_row: usize) -> Result<usize, Error> {
-        let (method, general) = Method::choose(&self.text);
+    /// Makes the binary string of the text by the method that `choose` gives, and then its rows.
+    #[inline]
+    fn draw(
+        &mut self,
+        choose: impl Fn(&[u8]) -> (Method<'_>, &[u8]),
+        per_row: usize,
+        out: &mut Modules,
+    ) -> Result<(), Error> {
+        let (method, general) = choose(&self.text);
         let characters = symbol_characters(method.bits() + self.plan.search(general), per_row)?;
         let mut bits = BitWriter::new(&mut self.binary);
         method.write(characters, &mut bits);
         general_purpose::write(general, &self.plan, (characters - 1) * CHARACTER_BITS, &mut bits);
         bits.finish();
-        Ok(characters)
+        let mut pairs = [pairs::Pair::EMPTY; MOST_CHARACTERS / 2];
+        rows::lay_out(pairs::fill(&mut pairs, &self.binary, characters), per_row / 2, out);
+        Ok(())
+    }
+}
+
+fn per_row(characters: Option<u8>) -> Result<usize, Error> {
+    match characters {
+        None => Ok(MOST_CHARACTERS),
+        Some(count @ 2..=20) if count.is_multiple_of(2) => Ok(count.into()),
+        Some(_) => Err(Error::Options { allowed: "2, 4 and so on to 20 characters a row" }),
     }
 }
 

@@ -93,6 +93,10 @@ impl Component {
         Self { check: Some(check), ..self }
     }
 
+    pub(super) const fn is_fixed(&self) -> bool {
+        self.least == self.most && !self.is_optional
+    }
+
     /// Checks the component that `data` begins with, and returns its length.
     #[inline]
     pub(super) fn measure(&self, data: &[u8]) -> Result<usize, Fault> {

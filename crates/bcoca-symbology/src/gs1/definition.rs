@@ -4,6 +4,7 @@ use core::ops::RangeInclusive;
 
 use super::component::{Component, Fault};
 use super::table::DEFINITIONS;
+use super::withdrawn::{WITHDRAWN, last_of_run};
 
 /// A run of AIs and the form of their values.
 pub(super) struct Definition {
@@ -11,14 +12,14 @@ pub(super) struct Definition {
     components: &'static [Component],
 }
 
-/// For each AI as a number, its place in [`DEFINITIONS`]; for any other number, a place beyond.
+/// For each AI as a number, the place of its definition; for any other number, a place beyond.
 static PLACES: [u8; 10_000] = {
-    assert!(DEFINITIONS.len() <= u8::MAX as usize);
+    assert!(DEFINITIONS.len() + WITHDRAWN.len() <= u8::MAX as usize);
     let mut places = [u8::MAX; 10_000];
     let mut place = 0;
-    while place < DEFINITIONS.len() {
-        let mut ai = *DEFINITIONS[place].ais.start();
-        while ai <= *DEFINITIONS[place].ais.end() {
+    while let Some(Definition { ais, .. }) = Definition::at(place) {
+        let mut ai = *ais.start();
+        while ai <= last_of_run(*ais.end()) {
             places[ai as usize] = place as u8;
             ai += 1;
         }
@@ -32,6 +33,24 @@ impl Definition {
         Self { ais, components }
     }
 
+    /// The places count through [`DEFINITIONS`] and then [`WITHDRAWN`].
+    #[inline]
+    const fn at(place: usize) -> Option<&'static Self> {
+        if place < DEFINITIONS.len() {
+            Some(&DEFINITIONS[place])
+        } else if place - DEFINITIONS.len() < WITHDRAWN.len() {
+            Some(&WITHDRAWN[place - DEFINITIONS.len()])
+        } else {
+            None
+        }
+    }
+
+    /// Whether all values have one length. Only the last component can vary or end a value early.
+    #[inline]
+    pub(super) fn is_fixed(&self) -> bool {
+        self.components.last().is_some_and(Component::is_fixed)
+    }
+
     /// The AI that `data` begins with, and its definition. No AI is the beginning of another.
     #[inline]
     pub(super) fn leading(data: &[u8]) -> Option<(u16, &'static Self)> {
@@ -39,7 +58,7 @@ impl Definition {
         let mut ai = u16::from(digit(0)? - b'0');
         for digits in 2..=4 {
             ai = ai * 10 + u16::from(digit(digits - 1)? - b'0');
-            if let Some(definition) = DEFINITIONS.get(usize::from(PLACES[usize::from(ai)])) {
+            if let Some(definition) = Self::at(PLACES[usize::from(ai)].into()) {
                 return (definition.digits() == digits).then_some((ai, definition));
             }
         }
@@ -89,7 +108,9 @@ mod tests {
 
     #[test]
     fn every_ai_is_found_and_keeps_its_predefined_length() {
-        for number in DEFINITIONS.iter().flat_map(|definition| definition.ais.clone()) {
+        for number in
+            DEFINITIONS.iter().chain(&WITHDRAWN).flat_map(|definition| definition.ais.clone())
+        {
             let ai = format!("{number:02}");
             let (found, definition) = Definition::leading(ai.as_bytes()).unwrap();
             assert_eq!(found, number);

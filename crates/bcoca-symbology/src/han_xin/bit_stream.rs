@@ -69,19 +69,20 @@ fn segment(bits: &mut BitWriter, mode: Mode, bytes: &[u8]) {
 
 /// The plan has put each separator after a full group.
 fn numeric(bits: &mut BitWriter, mut bytes: &[u8]) {
-    let mut len = 0;
+    // How many digits the last group lacks. A separator counts as a full group.
+    let mut lacking = 0;
     while let [first, ..] = *bytes {
-        let value;
-        (len, value) = if first == gs1::SEPARATOR {
+        let (len, value) = if first == gs1::SEPARATOR {
             (1, gs1::FNC1)
         } else {
             let group = &bytes[..bytes.len().min(3)];
+            lacking = 3 - group.len() as u32;
             (group.len(), group.iter().fold(0, |value, digit| value * 10 + u32::from(digit - b'0')))
         };
         bits.push(value, Mode::Numeric.width());
         bytes = &bytes[len..];
     }
-    bits.push(Mode::Numeric.terminator() - (3 - len as u32), Mode::Numeric.width());
+    bits.push(Mode::Numeric.terminator() - lacking, Mode::Numeric.width());
 }
 
 #[inline]

@@ -10,7 +10,7 @@ const CHINESE_ECIS: [u32; 3] = [29, 31, 32];
 
 const FREE: Cost = Cost::bits(0);
 
-/// Plans a message and returns its length in bits. GS1 data must have passed [`gs1::check`].
+/// Plans a message and returns its length in bits.
 pub(super) fn plan(message: Message, gs1: bool, plan: &mut Plan<Mode>) -> usize {
     let segments = plan.search(message, &Mode::ALL, |stretch, routes| match stretch {
         _ if gs1 => walk_gs1(stretch.bytes, routes),
@@ -35,15 +35,21 @@ fn walk_bytes(bytes: &[u8], routes: &mut [Route]) {
 }
 
 fn walk_gs1(bytes: &[u8], routes: &mut [Route]) {
-    let (mut numeric, mut text) = (Numeric::NONE, TwoSets::NONE);
+    let (mut numeric, mut text, mut binary) = (Numeric::NONE, TwoSets::NONE, Route::IMPOSSIBLE);
     let mut closed = Route::START;
     for (position, (&byte, route)) in bytes.iter().zip(routes).enumerate() {
         let (here, class) = (Here { closed, position }, &CLASSES[usize::from(byte)]);
         if byte == gs1::SEPARATOR {
-            numeric.separator(here);
-            (text, closed) = (TwoSets::NONE, Route::IMPOSSIBLE);
-        } else {
+            let ending_here = numeric.separator(here);
+            let digit_follows = bytes.get(position + 1).is_some_and(u8::is_ascii_digit);
+            closed = if digit_follows { Route::IMPOSSIBLE } else { ending_here };
+            (text, binary) = (TwoSets::NONE, Route::IMPOSSIBLE);
+        } else if Character::text(byte).is_some() {
             closed = numeric.step(here, class.digit).min(text.step(here, Mode::Text, class));
+            binary = Route::IMPOSSIBLE;
+        } else {
+            binary = here.binary(binary, 1);
+            (numeric, text, closed) = (Numeric::NONE, TwoSets::NONE, binary);
         }
         *route = closed;
     }
@@ -152,9 +158,10 @@ impl Numeric {
         one.min(two.min(three)) + cost(Mode::Numeric)
     }
 
-    /// Takes FNC1, which is a whole group.
-    fn separator(&mut self, here: Here) {
+    /// Takes FNC1, which is a whole group, and returns the route that closes after it.
+    fn separator(&mut self, here: Here) -> Route {
         self.0 = [Route::IMPOSSIBLE, Route::IMPOSSIBLE, self.new_group(here)];
+        self.0[2] + cost(Mode::Numeric)
     }
 
     #[inline]

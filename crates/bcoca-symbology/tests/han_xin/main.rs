@@ -190,21 +190,46 @@ fn gs1_separator_is_1000_in_a_numeric_segment() {
     assert_eq!(reading.values, [14, 1, 2, 10, 63, 1, 1000, 211, 0, 1021, 15, 15]);
 }
 
+/// BWIPP fills the unused function bits otherwise, so the bit streams are compared rather than the
+/// modules. It has no text mode, so ours may be shorter.
+#[test]
+fn gs1_separators_agree_with_bwipp() {
+    let mut identical = 0;
+    for line in include_str!("bwipp-gs1.txt").lines().filter(|line| !line.starts_with('#')) {
+        let (text, rows) = line.split_once('\t').unwrap();
+        let data: Vec<_> = text.replace('|', "\x1D").chars().map(|it| it as u8).collect();
+        let (rows, mut theirs) = (Vec::from_iter(rows.split(' ')), Modules::new());
+        theirs.reset(rows.len(), rows.len());
+        for (y, row) in rows.iter().enumerate() {
+            row.match_indices('1').for_each(|(x, _)| theirs.set(x, y));
+        }
+        let (theirs, ours) = (read(&theirs), round_trip(&data, &[], &gs1()));
+        assert_eq!((&theirs.bytes, theirs.gs1), (&data, true), "{text}");
+        assert!(ours.values == theirs.values || ours.bits < theirs.bits, "{text}");
+        identical += usize::from(ours.values == theirs.values);
+    }
+    assert!(identical >= 3, "{identical}");
+}
+
 #[test]
 fn gs1_data_reads_back() {
     let mut rng = Rng::with_seed(3);
-    let pieces = ["1", "23", "456", "7890", "A", "bc", "%", "\x1D1", "\x1D21"];
+    let pieces = ["1", "23", "456", "7890", "A", "bc", "%", "\x1D", "\x1D21", "\x1C", "é"];
     for count in 0..400 {
         let data: String = (0..count / 8).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         round_trip(data.as_bytes(), &[], &gs1());
     }
 }
 
+/// As BWIPP 2026-05-28 has it, the terminator is that of a full group.
 #[test]
-fn gs1_mode_refuses_what_it_cannot_carry() {
-    for data in [&b"10\xE9"[..], b"10\x1C", b"10\x1F", b"1\x1D", b"1\x1DA", b"1\x1D\x1D2"] {
-        assert!(matches!(encode(data, &[], &gs1()), Err(Error::Character { position: 2, .. })));
-    }
+fn gs1_separator_may_end_a_numeric_segment() {
+    let reading = round_trip(b"123\x1DA", &[], &gs1());
+    assert_eq!(reading.values, [14, 1, 1, 123, 1000, 1023, 2, 10, 63, 15, 15]);
+}
+
+#[test]
+fn gs1_mode_refuses_ecis() {
     assert!(matches!(encode(b"10", &GB_18030, &gs1()), Err(Error::Options { .. })));
 }
 

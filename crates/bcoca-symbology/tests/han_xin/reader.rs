@@ -130,9 +130,9 @@ impl Parser {
             match self.take(4) {
                 1 => self.numeric(in_gs1),
                 2 => self.text(),
+                3 => self.binary(),
                 15 if in_gs1 && self.take(4) == 15 => in_gs1 = false,
                 indicator if in_gs1 => panic!("mode {indicator} within GS1 mode"),
-                3 => self.binary(),
                 indicator @ (4 | 5) => self.common_chinese(indicator == 5),
                 6 => self.two_byte(),
                 7 => self.four_byte(),
@@ -160,7 +160,7 @@ impl Parser {
         let mut group = self.take(10);
         while group < 1021 {
             let next = self.take(10);
-            if in_gs1 && group == 1000 && next < 1000 {
+            if in_gs1 && group == 1000 && (next <= 1000 || next == 1023) {
                 self.put([0x1D]);
             } else {
                 let len = if next < 1021 { 3 } else { next - 1020 };

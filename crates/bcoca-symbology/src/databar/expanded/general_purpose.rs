@@ -49,6 +49,11 @@ pub(super) static CODES: [[Code; 2]; 256] = {
     codes
 };
 
+/// Whether any mode has the byte.
+pub(super) const fn has(byte: u8) -> bool {
+    iso_646(byte).bits != MISSING.bits
+}
+
 /// Table 12. FNC1 is also a latch to numeric encodation.
 const fn alphanumeric(byte: u8) -> Code {
     match byte {
