@@ -2,6 +2,7 @@
 
 use bcoca::Rect;
 use bcoca_tests::{Case, Drawn, assert_near, flag};
+use rxing::{BarcodeFormat, RXingResultMetadataType as Key, RXingResultMetadataValue as Value};
 
 const UPC_A: (u8, u8, &str) = (0x03, 0, "01234567890");
 const UPC_E: (u8, u8, &str) = (0x05, 0, "0783400009");
@@ -73,10 +74,46 @@ fn the_default_height_of_table_13_includes_the_digits() {
 
 #[test]
 fn so_does_any_height_that_leaves_room_for_bars() {
-    for height in [216, 288, 720, 2880] {
+    for height in [432, 720, 2880] {
         let case = case(EAN_13).with(|bsd| bsd.element_height = height);
         assert_near(case.exact().extent().bottom(), f64::from(height) / 1.44, 1e-3);
         assert_eq!(case.exact().rectangles(), case.flags(flag::NO_HRI).exact().rectangles());
+    }
+}
+
+#[test]
+fn a_low_symbol_stays_within_its_height_and_keeps_half_of_it_for_every_bar() {
+    let symbols = [UPC_A, UPC_E, EAN_8, EAN_13].into_iter().chain(WITH_SUPPLEMENT.map(|it| it.0));
+    for (symbol, flags) in symbols.flat_map(|it| [(it, 0), (it, flag::NO_HRI)]) {
+        for (height, dpi) in [(216, 600), (216, 240), (288, 300), (432, 600), (576, 240)] {
+            let case = case(symbol).module(13).flags(flags).with(|bsd| bsd.element_height = height);
+            let (drawn, pels) = (case.draw(dpi), f64::from(height) / 1440.0 * f64::from(dpi));
+            let extent = drawn.extent();
+            assert!(extent.y >= 0.0 && extent.bottom() <= pels, "{extent:?} of {case:02X?}");
+            assert!(drawn.rectangles().iter().all(|bar| bar.height >= pels / 2.0), "{case:02X?}");
+        }
+    }
+}
+
+#[test]
+fn a_low_symbol_scans_with_its_supplement() {
+    let case = case((0x17, 1, "40063813339354321")).module(13);
+    let scan =
+        case.with(|bsd| bsd.element_height = 288).draw(600).picture().scan(BarcodeFormat::EAN_13);
+    assert_eq!(scan.text(), "4006381333931");
+    assert_eq!(
+        scan.metadata(Key::UPC_EAN_EXTENSION),
+        Some(&Value::UpcEanExtension("54321".into()))
+    );
+}
+
+#[test]
+fn a_supplement_has_the_bar_height_of_table_13() {
+    for (symbol, ..) in WITH_SUPPLEMENT {
+        let mils = if symbol.0 < 0x16 { 770.0 } else { 840.0 };
+        let last_bar = |drawn: Drawn| drawn.rectangles().last().unwrap().height;
+        assert_near(last_bar(case(symbol).module(0xFF).exact()), mils, 1e-3);
+        assert_eq!(last_bar(case(symbol).module(0xFF).draw(600)), mils * 600.0 / 1000.0);
     }
 }
 
@@ -89,13 +126,15 @@ fn a_height_lower_than_the_digits_is_that_of_the_bars() {
 }
 
 #[test]
-fn a_supplement_has_its_digits_above_bars_that_end_with_the_guards() {
+fn a_supplement_has_its_digits_above_bars_that_end_with_those_of_the_main_symbol() {
     for (symbol, main_width, start) in WITH_SUPPLEMENT {
         let drawn = case(symbol).exact();
         let bars: Vec<_> =
             drawn.rectangles().into_iter().filter(|bar| bar.x > main_width).collect();
         assert_eq!(bars[0].x, start);
-        bars.iter().for_each(|bar| assert_near(bar.bottom(), drawn.size().1, 1e-3));
+        // UPC's end with the short bars, and EAN's with the guards.
+        let foot = drawn.size().1 - if symbol.0 < 0x16 { 50.0 } else { 0.0 };
+        bars.iter().for_each(|bar| assert_near(bar.bottom(), foot, 1e-3));
         let digits: Vec<_> = drawn.texts().into_iter().filter(|(_, ink)| ink.x > start).collect();
         assert!(symbol.2.ends_with(&String::from_iter(digits.iter().map(|(it, _)| it.text))));
         assert_eq!(digits.len(), if matches!(symbol.0, 0x06 | 0x16) { 2 } else { 5 });

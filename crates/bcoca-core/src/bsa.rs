@@ -10,24 +10,27 @@ use crate::exception::{Field, Step};
 use crate::report::{DataFaults, Report};
 use crate::{Condition, Device, Exception, Feature, Symbol};
 
-const EBCDIC_BLANK: u8 = 0x40;
-
-/// A way to read the data other than as the Reference says, which a lenient device may try.
+/// The rules that a lenient device sets aside for one BSA. The default keeps them all.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Reading {
-    /// The data is not translated from EBCDIC.
-    pub(crate) ascii: bool,
-    /// Trailing blanks are dropped.
-    pub(crate) trim: bool,
+pub(crate) struct Waivers {
+    /// The range of the X offset, and of the Y offset.
+    pub(crate) origin: [bool; 2],
+    /// The data of a linear or postal type is not translated from EBCDIC.
+    pub(crate) translation: bool,
+    /// The limits on the data's length that the bars themselves do not have.
+    pub(crate) length: bool,
+    /// The rules of GS1 and USPS on what the data may say.
+    pub(crate) data_rules: bool,
+    /// The text, images and other marks around the bars are left out.
+    pub(crate) surroundings: bool,
 }
 
 /// A reader of one BSA, as a device reads it under a descriptor.
-#[derive(Clone)]
 pub(crate) struct Bsa<'a> {
     bytes: &'a [u8],
     /// Where the next parameter is, and after the last of them the data.
     pub(crate) cursor: usize,
-    pub(crate) reading: Reading,
+    pub(crate) waivers: Waivers,
     /// The byte that stands for a backslash, once the symbol's data has lost its escapes.
     pub(crate) backslash: Option<u8>,
     pub(crate) descriptor: &'a Descriptor,
@@ -43,8 +46,8 @@ impl<'a> Bsa<'a> {
         device: &'a Device,
         report: &'a Report,
     ) -> Self {
-        let reading = Reading::default();
-        Self { bytes, cursor: 0, reading, backslash: None, descriptor, device, report }
+        let waivers = Waivers::default();
+        Self { bytes, cursor: 0, waivers, backslash: None, descriptor, device, report }
     }
 
     pub(crate) fn modifier(&self) -> u8 {
@@ -90,6 +93,11 @@ impl<'a> Bsa<'a> {
         Ok(Field::new(offset, name, u16::from_be_bytes([bytes[0], bytes[1]])))
     }
 
+    /// All of its bytes.
+    pub(crate) fn whole(&self) -> &'a [u8] {
+        self.bytes
+    }
+
     /// What follows the parameters that have been read.
     #[inline]
     pub(crate) fn raw_data(&self) -> &'a [u8] {
@@ -99,13 +107,11 @@ impl<'a> Bsa<'a> {
     /// Translates the data of a linear or postal type into the symbol, whatever its length.
     #[inline]
     pub(crate) fn translate(&self, symbol: &mut Symbol) {
-        let mut raw = self.raw_data();
-        if self.reading.trim {
-            let blank = if self.reading.ascii { b' ' } else { EBCDIC_BLANK };
-            raw = &raw[..raw.iter().rposition(|&byte| byte != blank).map_or(0, |last| last + 1)];
-        }
+        let raw = self.raw_data();
         match self.code_page() {
-            Some(code_page) if !self.reading.ascii => code_page.translate(raw, &mut symbol.data),
+            Some(code_page) if !self.waivers.translation => {
+                code_page.translate(raw, &mut symbol.data)
+            }
             _ => symbol.data.extend_from_slice(raw),
         }
     }
@@ -115,7 +121,7 @@ impl<'a> Bsa<'a> {
     pub(crate) fn translate_limited(&self, symbol: &mut Symbol) -> Step {
         self.translate(symbol);
         let most = self.device.max_linear_length;
-        if symbol.data.len() > most {
+        if symbol.data.len() > most && !self.waivers.length {
             let allowed = format_args!("at most {most} on this device");
             return Err(self.faults(symbol).length(Condition::DataLength, allowed));
         }

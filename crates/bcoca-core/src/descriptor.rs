@@ -40,7 +40,7 @@ impl Descriptor {
         environment: &Environment,
         exceptions: &mut Vec<Exception>,
     ) -> Step<Self> {
-        let scale = Scale::new(units_per_inch(bsd, device, exceptions)?, device.resolution());
+        let scale = Scale::new(units_per_inch(bsd, device)?, device.resolution());
         let area = environment.object_area;
         let width = extent(Field::new(6, "X extent", bsd.x_extent), area.map(|a| a.width), &scale)?;
         let height =
@@ -69,7 +69,7 @@ impl Descriptor {
     }
 }
 
-fn units_per_inch(bsd: &Bsd, device: &Device, exceptions: &mut Vec<Exception>) -> Step<f64> {
+fn units_per_inch(bsd: &Bsd, device: &Device) -> Step<f64> {
     let has_all_units = device.supports(Feature::AllUnits);
     let base = Field::new(0, "unit base", bsd.unit_base);
     let base = match UnitBase::from_code(base.value) {
@@ -90,19 +90,14 @@ fn units_per_inch(bsd: &Bsd, device: &Device, exceptions: &mut Vec<Exception>) -
         |field: Field<u16>| field.raise(Condition::UnitsPerBase, allowed).with_ipds_detail(1);
     let units = base.units_per_inch(x.value).filter(|_| range.contains(&x.value));
     let units = units.ok_or_else(|| invalid(x))?;
-    if y.value != x.value {
-        let exception = if range.contains(&y.value) {
-            let allowed = format_args!("the same as along X, {}", x.value);
-            y.raise(Condition::UnitsPerBase, allowed).with_ipds_detail(2)
-        } else {
-            invalid(y)
-        };
-        if !device.is_lenient() {
-            return Err(exception);
-        }
-        exceptions.push(exception.carrying_on("use the X units for both axes"));
+    if y.value == x.value {
+        Ok(units)
+    } else if range.contains(&y.value) {
+        let allowed = format_args!("the same as along X, {}", x.value);
+        Err(y.raise(Condition::UnitsPerBase, allowed).with_ipds_detail(2))
+    } else {
+        Err(invalid(y))
     }
-    Ok(units)
 }
 
 /// The default is the object area's extent, which is in inches.

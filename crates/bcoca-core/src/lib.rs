@@ -29,6 +29,7 @@ mod font;
 pub mod generator;
 mod geometry;
 mod layout;
+mod lenient;
 mod mark;
 mod object;
 mod processor;

@@ -6,7 +6,7 @@ use crate::develop::develop;
 use crate::family::Encoders;
 use crate::report::Report;
 use crate::symbology::HeightRule;
-use crate::{Bsd, Device, Environment, Object, ShortBsd, Symbol};
+use crate::{Bsd, Device, Environment, Object, ShortBsd, Symbol, lenient};
 
 /// Processes one object on the default [`Device`], with no limit but its own presentation space.
 ///
@@ -73,13 +73,20 @@ impl Processor {
         object.bsd = Bsd::parse(bsd)?;
         object.environment = *environment;
         let (triplets, device) = (&bsd[Bsd::LENGTH..], &self.device);
-        match Descriptor::validate(
+        let mut outcome = Descriptor::validate(
             &object.bsd,
             triplets,
             device,
             environment,
             &mut object.exceptions,
-        ) {
+        );
+        if outcome.is_err()
+            && device.is_lenient()
+            && let Some(mended) = lenient::validate(object.bsd, triplets, device, environment)
+        {
+            (outcome, object.exceptions) = (Ok(mended.0), mended.1);
+        }
+        match outcome {
             Ok(descriptor) => {
                 object.name = Some(descriptor.symbology.name);
                 object.descriptor = Some(descriptor);
@@ -108,9 +115,21 @@ impl Processor {
         let symbol = &mut object.symbols[object.developed];
         symbol.index = index;
         let report = Report::new(index);
-        let bsa = Bsa::new(bsa, descriptor, &self.device, &report);
-        let outcome = develop(bsa, &object.environment, &mut self.encoders, symbol);
-        report.hand_over(&mut object.exceptions);
+        let mut bsa = Bsa::new(bsa, descriptor, &self.device, &report);
+        let (environment, encoders) = (&object.environment, &mut self.encoders);
+        let mut outcome = develop(&mut bsa, environment, encoders, symbol);
+        let exceptions = if outcome.is_err()
+            && self.device.is_lenient()
+            && let Some(exceptions) = lenient::develop(&bsa, environment, encoders, symbol)
+        {
+            outcome = Ok(());
+            exceptions
+        } else {
+            report.into_exceptions()
+        };
+        if !exceptions.is_empty() {
+            object.exceptions.extend(exceptions);
+        }
         if let Err(exception) = outcome {
             object.exceptions.push(exception.in_symbol(index));
             object.terminated = true;

@@ -45,22 +45,9 @@ impl Report {
         step.map_err(|exception| self.add(exception)).ok()
     }
 
-    /// Runs `attempt`, and forgets what it recorded unless it succeeds.
-    pub(crate) fn keep_if(&self, attempt: impl FnOnce() -> bool) -> bool {
-        let before = self.exceptions.borrow().len();
-        let succeeded = attempt();
-        if !succeeded {
-            self.exceptions.borrow_mut().truncate(before);
-        }
-        succeeded
-    }
-
-    /// Appends the exceptions to their object's.
+    /// All that were recorded, in order.
     #[inline]
-    pub(crate) fn hand_over(self, exceptions: &mut Vec<Exception>) {
-        let own = self.exceptions.into_inner();
-        if !own.is_empty() {
-            exceptions.extend(own);
-        }
+    pub(crate) fn into_exceptions(self) -> Vec<Exception> {
+        self.exceptions.into_inner()
     }
 }

@@ -166,6 +166,7 @@ impl Symbol {
     /// Forgets the last symbol but keeps its allocations.
     pub(crate) fn clear(&mut self) {
         self.data.clear();
+        self.ecis.clear();
         self.text.clear();
         self.hri_length = None;
         self.erase();
@@ -176,6 +177,16 @@ impl Symbol {
         self.erase_bars();
         self.lines.clear();
         self.images.clear();
+    }
+
+    /// Takes away the marks that are not part of the pattern.
+    pub(crate) fn leave_only_bars(&mut self) {
+        const SLACK: f64 = 1e-6;
+        let bars = self.bounds.widened(SLACK);
+        self.rectangles.retain(|rectangle| bars.contains(rectangle));
+        self.lines.clear();
+        self.images.clear();
+        self.extent = Some(self.bounds);
     }
 
     pub(crate) fn erase_bars(&mut self) {

@@ -44,7 +44,7 @@ pub(crate) fn check_reply(reply: &[u8]) {
 
 fn check_symbols(object: &Object, setting: Setting) {
     let refused = object.exceptions().iter().filter(|it| it.condition() == Condition::OutOfBounds);
-    for exception in refused {
+    for exception in refused.filter(|exception| exception.terminates()) {
         let is_drawn = |symbol: &Symbol| Some(symbol.index()) == exception.symbol();
         assert!(!object.symbols().iter().any(is_drawn), "drawn in spite of {exception}");
     }

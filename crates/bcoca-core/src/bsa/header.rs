@@ -21,8 +21,6 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    pub(crate) const LENGTH: usize = 5;
-
     #[inline]
     pub(crate) fn read(bsa: &mut Bsa<'_>, environment: &Environment) -> Step<Self> {
         let (flags, x, y) = (bsa.byte("flags")?, bsa.word("X offset")?, bsa.word("Y offset")?);
@@ -49,21 +47,20 @@ impl Header {
             suppress_symbol,
             escapes: flags.bit(7),
             origin: Point::new(
-                snap(offset(bsa, x, 1)?, corner.x),
-                snap(offset(bsa, y, 2)?, corner.y),
+                snap(offset(bsa, x, 0)?, corner.x),
+                snap(offset(bsa, y, 1)?, corner.y),
             ),
         })
     }
 }
 
+/// `axis` is 0 for X and 1 for Y.
 #[inline]
-fn offset(bsa: &Bsa<'_>, field: Field<u16>, cause: u16) -> Step<f64> {
-    if let Err(exception) = field.within((1, MAX_MEASURE), Condition::Origin) {
-        let exception = exception.with_ipds_detail(cause);
-        if field.value != 0 || !bsa.device.is_lenient() {
-            return Err(exception);
+fn offset(bsa: &Bsa<'_>, field: Field<u16>, axis: u16) -> Step<f64> {
+    match field.within((1, MAX_MEASURE), Condition::Origin) {
+        Err(exception) if !bsa.waivers.origin[usize::from(axis)] => {
+            Err(exception.with_ipds_detail(axis + 1))
         }
-        bsa.report.add(exception.carrying_on("place the symbol at 0"));
+        _ => Ok(field.value.into()),
     }
-    Ok(field.value.into())
 }

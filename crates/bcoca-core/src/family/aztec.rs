@@ -83,13 +83,16 @@ impl<'a> Parameters<'a> {
     }
 }
 
-/// A rune is one byte, so a backslash in it is no escape.
+/// A rune is one byte and has no ECI, so a backslash is data whether it is doubled or not.
 fn encode_rune(bsa: &Bsa<'_>, symbol: &mut Symbol, parameters: &Parameters<'_>) -> Step {
     if parameters.layers.value != 0 {
         return Err(parameters.layers.raise(Condition::AztecLayers, "0 for a rune"));
     }
     parameters.forbid_id()?;
     parameters.control.translate(bsa.raw_data(), &mut symbol.data);
+    if parameters.control.escapes && symbol.data == br"\\" {
+        symbol.data.pop();
+    }
     let &[value] = &symbol.data[..] else {
         return Err(bsa.faults(symbol).length(Condition::DataLength, "one byte in a rune"));
     };

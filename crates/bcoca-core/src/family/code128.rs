@@ -58,15 +58,17 @@ pub(super) fn gs1(
 ) -> Step {
     bsa.translate(symbol);
     let leading = usize::from(symbol.data.first() == Some(&FNC1));
-    if symbol.data.len() - leading > MAX_GS1_LENGTH {
+    if symbol.data.len() - leading > MAX_GS1_LENGTH && !bsa.waivers.length {
         return Err(bsa.faults(symbol).length(Condition::DataLength, "FNC1 and at most 48 more"));
     }
-    let parentheses = bsa.modifier() != WITHOUT_PARENTHESES;
-    check_gs1_characters(bsa, symbol, parentheses)?;
-    if leading == 0 {
+    // Code 128 itself has all of ASCII. FNC2 to FNC4 would change what a reader makes of the rest.
+    if !(bsa.waivers.data_rules && symbol.data.iter().all(|&it| it.is_ascii() || it == FNC1)) {
+        check_gs1_characters(bsa, symbol)?;
+    }
+    if leading == 0 && !bsa.waivers.data_rules {
         return Err(bsa.faults(symbol).character(Condition::Gs1Data, 0, "FNC1 (X'8F') first"));
     }
-    read_elements(bsa, layout, symbol, leading, parentheses)?;
+    read_elements(bsa, layout, symbol, leading, bsa.modifier() != WITHOUT_PARENTHESES)?;
     let module = draw(bsa, encoder, layout, symbol, StartRule::Gs1)?;
     if layout.header.hri {
         layout.set_hri(symbol, layout.usual_hri_style(module));
@@ -74,22 +76,15 @@ pub(super) fn gs1(
     Ok(())
 }
 
-/// Table 35: letters, digits and FNC1, and by its note 4 twenty marks for GS1's own symbologies.
+/// Table 35: letters, digits and FNC1, and the twenty marks of its note 4.
 #[inline]
-pub(super) fn check_gs1_characters(bsa: &Bsa<'_>, symbol: &Symbol, punctuation: bool) -> Step {
-    let valid = |byte: &u8| match byte {
-        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | &FNC1 => true,
-        b'!' | b'"' | b'%'..=b'/' | b':'..=b'?' | b'_' => punctuation,
-        _ => false,
+pub(super) fn check_gs1_characters(bsa: &Bsa<'_>, symbol: &Symbol) -> Step {
+    let valid = |byte: &u8| {
+        byte.is_ascii_alphanumeric()
+            || matches!(*byte, FNC1 | b'!' | b'"' | b'%'..=b'/' | b':'..=b'?' | b'_')
     };
-    let Some(position) = symbol.data.iter().position(|byte| !valid(byte)) else {
-        return Ok(());
-    };
-    let allowed = if punctuation {
-        "letters, digits, FNC1 (X'8F') and !\"%&'()*+,-./:;<=>?_"
-    } else {
-        "letters, digits and FNC1 (X'8F'); modifier X'04' takes punctuation"
-    };
+    let Some(position) = symbol.data.iter().position(|byte| !valid(byte)) else { return Ok(()) };
+    let allowed = "letters, digits, FNC1 (X'8F') and !\"%&'()*+,-./:;<=>?_";
     Err(bsa.faults(symbol).character(Condition::Character, position, allowed))
 }
 
@@ -110,6 +105,14 @@ pub(super) fn read_elements(
         }
         Ok(())
     });
+    if result.is_err() && bsa.waivers.data_rules {
+        // Where the element strings end is not known, so none gets its parentheses.
+        text.clear();
+        if layout.header.hri {
+            symbol.push_printable_data();
+        }
+        return Ok(());
+    }
     result.map_err(|error| match error {
         Error::Gs1 { position, ai, allowed } => {
             bsa.faults(symbol).of_encoder(Error::Gs1 { position: start + position, ai, allowed })

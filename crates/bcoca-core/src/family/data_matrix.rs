@@ -61,6 +61,12 @@ pub(super) fn develop(
 }
 
 fn encode(encoder: &mut Encoder, symbol: &mut Symbol, options: &Options) -> Result<(), Error> {
+    // By the Reference, C40 and Text do not support all 256 bytes. Their tables end with ASCII.
+    if matches!(options.scheme, Scheme::C40 | Scheme::Text)
+        && let Some(position) = symbol.data.iter().position(|byte| !byte.is_ascii())
+    {
+        return Err(Error::Scheme { position });
+    }
     symbol.encode_message(|message, out| encoder.encode(message, options, out))
 }
 

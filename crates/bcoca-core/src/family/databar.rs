@@ -72,9 +72,11 @@ fn encode_expanded(
     if symbol.data.iter().filter(|&&byte| byte != FNC1).count() > MAX_EXPANDED_LENGTH {
         return Err(bsa.faults(symbol).length(Condition::DataLength, LENGTHS));
     }
-    check_gs1_characters(bsa, symbol, true)?;
+    check_gs1_characters(bsa, symbol)?;
     let per_row = Some(2 * (bsa.modifier() - EXPANDED)).filter(|&characters| characters > 0);
-    let encoded = encoder.expanded(&symbol.data, per_row, &mut symbol.modules);
+    let encode =
+        if bsa.waivers.data_rules { Encoder::expanded_verbatim } else { Encoder::expanded };
+    let encoded = encode(encoder, &symbol.data, per_row, &mut symbol.modules);
     encoded.map_err(|error| match error {
         Error::TooMuchData => bsa.faults(symbol).length(Condition::DataLength, LENGTHS),
         other => bsa.faults(symbol).of_encoder(other),
@@ -121,8 +123,11 @@ fn lay_out_stack(layout: &Layout<'_>, symbol: &mut Symbol) -> f64 {
 
 /// Breaks the HRI between element strings, as GS1 allows, where one line would be too small to read.
 fn set_wrapped_hri(layout: &Layout<'_>, symbol: &mut Symbol, module: f64) {
-    let (style, scale, expanded) =
-        (layout.usual_hri_style(module), layout.scale(), layout.descriptor.modifier > EXPANDED);
+    let (style, scale, expanded) = (
+        layout.usual_hri_style(module),
+        layout.scale(),
+        layout.descriptor.modifier > EXPANDED && symbol.text.starts_with('('),
+    );
     let (bars, length, font) = (symbol.bounds, symbol.text.len(), Font::OcrB);
     symbol.hri_length = Some(length);
     let fitted = style.size.min(bars.width / font.width(&symbol.text)).max(LEAST_EM * module);

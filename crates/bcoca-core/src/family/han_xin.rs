@@ -39,6 +39,9 @@ pub(super) fn develop(
     }
 
     read_message(bsa, &control, symbol)?;
+    if options.gs1 && !symbol.ecis.is_empty() {
+        return Err(bsa.faults(symbol).first_eci(&symbol.ecis, "no ECI with the GS1 FNC1 flag"));
+    }
     symbol.encode_message(|message, out| encoder.encode(message, &options, out)).map_err(
         |error| {
             bsa.faults(symbol).of_matrix_encoder(

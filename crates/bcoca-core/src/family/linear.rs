@@ -71,7 +71,9 @@ pub(super) fn msi(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> St
         }
     };
     bsa.translate(symbol);
-    encode::msi::encode(&symbol.data, check, &mut symbol.elements)
+    let encode =
+        if bsa.waivers.length { encode::msi::encode_any_length } else { encode::msi::encode };
+    encode(&symbol.data, check, &mut symbol.elements)
         .map_err(|error| bsa.faults(symbol).of_encoder(error))?;
     let module = layout.place_elements(symbol, 0.0);
     show_data(layout, symbol, module, None, [None; 2]);

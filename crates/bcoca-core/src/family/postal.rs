@@ -85,8 +85,13 @@ pub(super) fn postnet(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -
 }
 
 pub(super) fn planet(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> Step {
+    /// Table 12 has the width of this longer form, but Table 35 does not allow it.
+    const LONG: usize = 13;
+
     bsa.translate(symbol);
-    plain(bsa, layout, symbol, encode::postnet::planet, &POSTNET)
+    let is_long = bsa.waivers.length && symbol.data.len() == LONG;
+    let encode = if is_long { encode::postnet::planet_any_length } else { encode::postnet::planet };
+    plain(bsa, layout, symbol, encode, &POSTNET)
 }
 
 pub(super) fn rm4scc(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> Step {

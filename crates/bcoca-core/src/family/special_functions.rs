@@ -117,7 +117,6 @@ pub(super) fn read_message(bsa: &mut Bsa<'_>, control: &Control, symbol: &mut Sy
 
 #[inline]
 pub(super) fn resolve_escapes(bsa: &mut Bsa<'_>, control: &Control, symbol: &mut Symbol) -> Step {
-    symbol.ecis.clear();
     if !control.escapes || !symbol.data.contains(&BACKSLASH) {
         return Ok(());
     }

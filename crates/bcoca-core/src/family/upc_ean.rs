@@ -1,8 +1,11 @@
 //! UPC and EAN with their supplements, laid out as the GS1 General Specifications draw them.
 
+mod levels;
+
 use core::ops::Range;
 
 use bcoca_symbology::upc_ean::{self, Digits, Main, Supplement};
+use levels::{DIGIT_WIDTH, GAP, Levels, em};
 
 use crate::bsa::Bsa;
 use crate::exception::Step;
@@ -10,14 +13,8 @@ use crate::layout::{LINEAR_QUIET_ZONE, Layout};
 use crate::symbol::{PatternKind, Shape};
 use crate::{Condition, Font, Point, Rect, Symbol};
 
-// Lengths are in modules.
-/// A digit of the HRI is as wide as the bars that encode it.
-const DIGIT_WIDTH: f64 = 7.0;
-/// UPC's outside digits are smaller, to leave some of the quiet zone.
+/// UPC's outside digits are smaller, to leave some of the quiet zone. In modules.
 const SMALL_DIGIT_WIDTH: f64 = 5.25;
-const GUARD_DESCENT: f64 = 5.0;
-/// From the bars to the digits.
-const GAP: f64 = 1.0;
 
 /// Where a main symbol has its long bars and its digits.
 struct Anatomy {
@@ -46,25 +43,13 @@ const fn anatomy(main: Main) -> &'static Anatomy {
     }
 }
 
-/// Levels below the symbol's origin.
-struct Levels {
-    /// The foot of the short bars, and of the long ones.
-    short: f64,
-    long: f64,
-    /// The top of the supplement's bars.
-    supplement: f64,
-    /// From the foot of the short bars to the digits' base line.
-    drop: f64,
-    /// From the top of the supplement's bars to its digits' base line.
-    rise: f64,
-}
-
 pub(super) fn develop(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -> Step {
     let (main, supplement) = parts(bsa.descriptor.symbology.code, bsa.modifier());
     bsa.translate(symbol);
     let digits = upc_ean::encode(&symbol.data, main, supplement, &mut symbol.modules)
         .map_err(|error| bsa.faults(symbol).of_encoder(error))?;
-    if main == Some(Main::UpcA) && supplement.is_some() && symbol.data[0] != b'0' {
+    let needs_system_0 = main == Some(Main::UpcA) && supplement.is_some();
+    if needs_system_0 && symbol.data[0] != b'0' && !bsa.waivers.data_rules {
         return Err(bsa.faults(symbol).character(
             Condition::Character,
             0,
@@ -73,8 +58,9 @@ pub(super) fn develop(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -
     }
     let columns = symbol.modules.width() as f64;
     let module = layout.module(columns);
-    let (anatomy, levels) = (main.map(anatomy), levels(layout, module, main, supplement));
-    let size = (columns * module, levels.long);
+    let (anatomy, levels) = (main.map(anatomy), Levels::new(layout, module, main));
+    let foot = supplement.map_or(levels.long, |_| levels.long.max(levels.supplement.end));
+    let size = (columns * module, foot);
     layout.place(symbol, PatternKind::Modules, Shape::None, size, LINEAR_QUIET_ZONE * module);
     draw_bars(symbol, anatomy, &levels, module);
     if layout.header.hri {
@@ -99,41 +85,18 @@ fn parts(type_code: u8, modifier: u8) -> (Option<Main>, Option<Supplement>) {
     (main, supplement)
 }
 
-fn em(digit_width: f64) -> f64 {
-    digit_width / Font::OcrB.width("0")
-}
-
-/// The element height of a main symbol includes its HRI, whether that is presented or not.
-#[inline]
-fn levels(
-    layout: &Layout<'_>,
-    module: f64,
-    main: Option<Main>,
-    supplement: Option<Supplement>,
-) -> Levels {
-    let (scale, height) = (layout.scale(), layout.element_height(0.0, module));
-    let (reach, em) = (Font::OcrB.reach("0"), em(DIGIT_WIDTH * module));
-    let overshoot = scale.ceil(reach.descent * em);
-    let (drop, rise) = (scale.ceil(GAP * module + reach.ascent * em), GAP * module + overshoot);
-    let text = drop + overshoot;
-    let lines_of_digits = if supplement.is_some() { 2.0 } else { 1.0 };
-    if main.is_none() || height < lines_of_digits * text + module {
-        // Too low to share with the digits, the height is the tallest bar's (note 1 to bytes 18-19).
-        return Levels { short: height, long: height, supplement: 0.0, drop, rise };
-    }
-    let short = height - text;
-    Levels { short, long: short + GUARD_DESCENT * module, supplement: text, drop, rise }
-}
-
 #[inline]
 fn draw_bars(symbol: &mut Symbol, anatomy: Option<&Anatomy>, levels: &Levels, module: f64) {
     let Symbol { bounds, modules, rectangles, .. } = symbol;
     let (main_width, halves) =
         anatomy.map_or((0, &[][..]), |anatomy| (anatomy.width, anatomy.halves));
     rectangles.extend(modules.runs(0).map(|run| {
-        let top = if run.start < main_width { 0.0 } else { levels.supplement };
         let short = halves.iter().any(|(columns, _)| columns.contains(&run.start));
-        let foot = if short { levels.short } else { levels.long };
+        let Range { start: top, end: foot } = if run.start < main_width {
+            0.0..if short { levels.short } else { levels.long }
+        } else {
+            levels.supplement.clone()
+        };
         let [x, width] = [run.start, run.len()].map(|modules| modules as i32 as f64 * module);
         Rect::new(bounds.x + x, bounds.y + top, width, foot - top)
     }));
@@ -157,12 +120,15 @@ fn set_digits(
     symbol.hri_length = Some(symbol.text.len());
 
     let end = symbol.modules.width() as f64;
-    let mut set = |range, column: f64, level: f64, digit_width: f64| {
-        let origin = Point::new(bounds.x + column * module, bounds.y + level);
-        symbol.add_line(range, Font::OcrB, origin, em(digit_width * module));
+    let unit = levels.digits.unit;
+    let mut set = |range: Range<usize>, column: f64, level: f64, digit_width: f64| {
+        // Digits that a low symbol has made smaller stand in the middle of their place.
+        let inset = range.len() as f64 * digit_width * (module - unit) / 2.0;
+        let origin = Point::new(bounds.x + column * module + inset, bounds.y + level);
+        symbol.add_line(range, Font::OcrB, origin, em(digit_width * unit));
     };
     if let Some(Anatomy { width, halves, outside: [before, after] }) = anatomy {
-        let base = levels.short + levels.drop;
+        let base = levels.short + levels.digits.drop;
         if let Some(digit_width) = *before {
             set(0..1, -GAP - digit_width, base, digit_width);
         }
@@ -177,6 +143,6 @@ fn set_digits(
     for index in 0..supplement.len() {
         let column = end + 2.0 - (DIGIT_WIDTH + 2.0) * (supplement.len() - index) as f64;
         let start = supplement_start + index;
-        set(start..start + 1, column, levels.supplement - levels.rise, DIGIT_WIDTH);
+        set(start..start + 1, column, levels.supplement.start - levels.digits.rise, DIGIT_WIDTH);
     }
 }

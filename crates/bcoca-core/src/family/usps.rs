@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use bcoca_symbology::code128::{Encoder, FNC1, StartRule};
 
-use super::code128::draw;
+use super::code128::{self, draw};
 use crate::bsa::Bsa;
 use crate::exception::Step;
 use crate::layout::Layout;
@@ -42,6 +42,10 @@ pub(super) fn container(
     layout: &Layout<'_>,
     symbol: &mut Symbol,
 ) -> Step {
+    // Data that USPS cannot use gets no banner that says otherwise.
+    if bsa.waivers.data_rules {
+        return code128::gs1(bsa, encoder, layout, symbol);
+    }
     bsa.translate(symbol);
     let serial = check_container_data(bsa, symbol)?;
     draw(bsa, encoder, layout, symbol, StartRule::Gs1)?;
@@ -111,6 +115,9 @@ pub(super) fn package(
     bsa.byte("reserved byte")?;
     let (has_banner, has_bars) = (!flags.bit(0), !flags.bit(1));
     let banner = read_banner(bsa, has_banner)?;
+    if bsa.waivers.data_rules {
+        return code128::gs1(bsa, encoder, layout, symbol);
+    }
     bsa.translate(symbol);
     let mut identifier = check_package_data(bsa, symbol)?;
     // Without it this would be no GS1-128 symbol, and the Reference counts only the digits.

@@ -2,7 +2,7 @@
 
 use alloc::format;
 
-use bcoca_symbology::Error;
+use bcoca_symbology::{Eci, Error};
 
 use crate::code_page::{CP500, CodePage, looks_like_ascii};
 use crate::{Condition, Exception};
@@ -62,6 +62,17 @@ impl DataFaults<'_> {
             Condition::ContainerData | Condition::PackageData => 2,
             _ => 0,
         })
+    }
+
+    /// EC-2100 at the escape of the first of `ecis`, of which there must be one.
+    #[cold]
+    pub(crate) fn first_eci(&self, ecis: &[Eci], allowed: &str) -> Exception {
+        let Eci { position, number } = ecis[0];
+        let escapes = ecis.iter().take_while(|eci| eci.position == position).count();
+        let index = self.raw_position(position) - escapes * ECI_ESCAPE_LENGTH;
+        let found = format_args!("ECI {number:06} at position {index}");
+        Exception::new(Condition::Character, (self.offset + index, "data"), found, allowed)
+            .with_ipds_detail(self.raw[index].into())
     }
 
     /// The exception for an encoder's error, where the type has no condition of its own for it.

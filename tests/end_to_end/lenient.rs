@@ -1,0 +1,129 @@
+//! What a lenient device draws must scan as the intended data, and lie inside its area.
+
+use bcoca::{Condition, Device, Subset};
+use bcoca_tests::functions::{AZTEC, DATA_MATRIX, MAXICODE, PDF417, QR, package};
+use bcoca_tests::{Case, Drawn, flag};
+use rxing::BarcodeFormat::{
+    self, AZTEC as AZTEC_CODE, CODE_39, CODE_128, DATA_MATRIX as MATRIX, EAN_13, PDF_417, QR_CODE,
+    RSS_EXPANDED,
+};
+
+const LETTERS: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/// Asserts that a strict device refuses the case with `code`, and that a lenient one raises the
+/// same and draws it.
+#[track_caller]
+fn rescued(case: &Case, device: Device, code: u16) -> Drawn {
+    let (strict, lenient) = (case.on(device.clone()), case.on(device.with_lenient(true)));
+    assert_eq!((strict.codes(), strict.object.symbols().len()), (vec![code], 0), "{case:02X?}");
+    let [strict_words, lenient_words] = [&strict, &lenient]
+        .map(|it| Vec::from_iter(it.object.exceptions().iter().map(ToString::to_string)));
+    assert_eq!(strict_words, lenient_words);
+    assert!(!lenient.object.is_terminated(), "{strict_words:?}");
+    lenient
+}
+
+#[track_caller]
+fn assert_scans(case: Case, code: u16, format: BarcodeFormat, text: &str) {
+    let drawn = rescued(&case, Device::default().with_resolution(Some(300)), code);
+    assert_eq!(drawn.picture().scan(format).text(), text);
+}
+
+#[test]
+fn a_payment_slip_of_54_characters_scans() {
+    let data = "4157709998001244802000001234567¦39000012500¦9620261231";
+    assert_eq!(data.chars().count(), 54);
+    let read = format!("]C1{}", data.replace('¦', "\x1D"));
+    assert_scans(Case::text(0x11, 4, &format!("¦{data}")), 0x0C00, CODE_128, &read);
+}
+
+#[test]
+fn linear_data_scans_as_it_was_meant() {
+    assert_scans(Case::text(0x09, 0, "4 006381 333931"), 0x0C00, EAN_13, "4006381333931");
+    assert_scans(Case::text(0x0F, 0, "400638133393"), 0x0300, EAN_13, "4006381333931");
+    assert_scans(Case::text(0x11, 0, "Ab1"), 0x0B00, CODE_128, "Ab1");
+    assert_scans(Case::text(0x01, 1, "AB").flags(0x60), 0x1000, CODE_39, "AB");
+    assert_scans(Case::text(0x11, 3, "10AB  "), 0x2100, CODE_128, "]C110AB");
+    assert_scans(Case::text(0x11, 4, "¦8999A B"), 0x2100, CODE_128, "]C18999A B");
+    assert_scans(Case::text(0x11, 4, "AB12"), 0x1200, CODE_128, "AB12");
+    let number = "9374890100000003985039";
+    let no_banner = Case::raw(0x11, 6, &package(0, ""), bcoca_tests::ebcdic::cp1303(number));
+    assert_scans(no_banner, 0x0F14, CODE_128, &format!("]C1{number}"));
+}
+
+/// The usual encodation leaves the check digit to the reader, who would give 6 rather than 7.
+#[test]
+fn a_wrong_check_digit_in_databar_expanded_scans_as_it_was_given() {
+    let case = Case::text(0x24, 0x11, "019889876543210710AB");
+    assert_scans(case, 0x1200, RSS_EXPANDED, "(01)98898765432107(10)AB");
+}
+
+#[test]
+fn two_dimensional_symbols_scan_whatever_parameter_gave_way() {
+    let qr = |data| Case::raw(0x20, 2, QR, data);
+    assert_scans(qr(LETTERS).byte(5, 0x20).byte(7, 1), 0x0F16, QR_CODE, LETTERS);
+    assert_scans(qr(r"C:\dir"), 0x2100, QR_CODE, r"C:\dir");
+    let matrix = Case::raw(0x1C, 0, DATA_MATRIX, LETTERS);
+    assert_scans(matrix.byte(5, 0x20).byte(7, 10).byte(9, 10), 0x0F20, MATRIX, LETTERS);
+    let long = LETTERS.repeat(8);
+    assert_scans(Case::raw(0x26, 1, AZTEC, &long), 0x0C00, AZTEC_CODE, &long);
+    assert_scans(Case::raw(0x26, 3, AZTEC, LETTERS).byte(8, 0), 0x0F19, AZTEC_CODE, LETTERS);
+    assert_scans(Case::raw(0x1E, 0, PDF417, &long).byte(6, 1), 0x0F08, PDF_417, &long);
+    assert_scans(Case::raw(0x1E, 0, PDF417, r"a\b"), 0x2100, PDF_417, r"a\b");
+    let carrier = Case::raw(0x1D, 0, MAXICODE, LETTERS).byte(6, 2);
+    assert_scans(carrier, 0x2100, BarcodeFormat::MAXICODE, LETTERS);
+}
+
+#[test]
+fn a_type_outside_the_subset_scans() {
+    let drawn = rescued(&Case::raw(0x20, 2, QR, "A1"), Device::new(Subset::Bcd1), 0x0300);
+    assert_eq!(drawn.picture().scan(QR_CODE).text(), "A1");
+}
+
+/// Each presentation space is just large enough for the exact size. 21 mils are 12.6 pels, and at
+/// 15 mils only the wide element of 22.5 pels is rounded up.
+#[test]
+fn a_symbol_that_only_rounding_makes_too_large_is_rounded_down() {
+    let cases = [
+        (Case::raw(0x1C, 0, DATA_MATRIX, "1").module(21), MATRIX, "1", 12.0),
+        (Case::raw(0x1E, 0, PDF417, "1").module(21), PDF_417, "1", 12.0),
+        (Case::text(0x11, 2, "A1").module(21), CODE_128, "A1", 12.0),
+        (Case::text(0x01, 1, "A1").module(15), CODE_39, "A1", 9.0),
+    ];
+    for (case, format, text, pels) in cases {
+        let case = case.flags(flag::NO_HRI);
+        let width = 1440 + (case.exact().size().0 * 1.44).ceil() as u16;
+        let drawn = rescued(&case.with(|bsd| bsd.x_extent = width), Device::default(), 0x1100);
+        let message = drawn.object.exceptions()[0].to_string();
+        assert!(message.contains("not after rounding to whole pels at 600 dpi"), "{message}");
+        let narrowest = drawn.rectangles().iter().map(|bar| bar.width).fold(f64::MAX, f64::min);
+        assert_eq!(narrowest, pels);
+        assert!(drawn.symbol().extent().right() <= f64::from(width));
+        assert_eq!(drawn.picture().scan(format).text(), text);
+    }
+}
+
+/// Code 128 of two characters has 57 modules: 1.14 in at 20 mils.
+#[test]
+fn a_module_loses_at_most_a_fifth() {
+    let within = |inches: f64| {
+        let case = Case::text(0x11, 2, "A1").module(20).flags(flag::NO_HRI);
+        case.with(|bsd| bsd.x_extent = 1440 + (inches * 1440.0) as u16)
+    };
+    let drawn = rescued(&within(1.0), Device::default(), 0x1100);
+    assert_eq!(drawn.element_widths()[0], 10.0);
+    assert_eq!(drawn.object.exceptions()[0].action(), "use a module of 16.7 mils");
+    assert!(!drawn.object.exceptions()[0].to_string().contains("rounding"));
+    assert_eq!(drawn.picture().scan(CODE_128).text(), "A1");
+    assert!(within(0.9).on(Device::default().with_lenient(true)).object.is_terminated());
+}
+
+#[test]
+fn the_manual_gives_the_outcome_of_every_condition_that_terminates() {
+    let manual = include_str!("../../docs/lenient.md");
+    let rows = manual.lines().filter_map(|line| line.strip_prefix("| ")?.split(" | ").next());
+    let listed = String::from_iter(rows);
+    for condition in Condition::all().filter(|condition| condition.terminates()) {
+        assert!(listed.contains(&condition.to_string()), "{condition}");
+    }
+}
