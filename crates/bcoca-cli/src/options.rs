@@ -27,7 +27,7 @@ pub(crate) struct DeviceOptions {
     /// Pels to take off each bar where ink spreads: N, or X,Y along the page's axes
     #[arg(long, value_name = "PELS", value_parser = bar_reduction)]
     bar_reduction: Option<[u8; 2]>,
-    /// Report the same exceptions, but draw where the intent is plain
+    /// Report the same exceptions, but draw whenever a symbol can be made that scans as intended
     #[arg(long)]
     lenient: bool,
     /// Treat this private type code, such as EC, as Ultracode

@@ -12,8 +12,8 @@ use crate::export::Export;
 use crate::suite::Case;
 use crate::vector::Bytes;
 
-/// The first case that raises each condition alone, for each of its numbered causes. `usable`
-/// is asked with the case's index.
+/// The first strict case that raises each condition alone, for each of its numbered causes.
+/// `usable` is asked with the case's index.
 fn one_of_each(usable: impl Fn(usize) -> bool) -> impl Iterator<Item = &'static Case> {
     const LAST_CAUSE: u16 = 5;
     let mut first = BTreeMap::new();
@@ -21,6 +21,7 @@ fn one_of_each(usable: impl Fn(usize) -> bool) -> impl Iterator<Item = &'static 
         .iter()
         .enumerate()
         .filter(|(index, case)| case.exceptions.len() == 1 && usable(*index))
+        .filter(|(_, case)| case.file != "lenient.toml")
     {
         let object = case.process(&case.input);
         let (condition, detail) = (case.exceptions[0].code.0, object.exceptions()[0].ipds_detail());
