@@ -4,6 +4,7 @@
 mod caps;
 mod extremes;
 mod harness;
+mod memory;
 mod mutations;
 mod pictures;
 mod scanning;

@@ -7,4 +7,5 @@ mod list;
 mod make;
 mod output;
 mod render;
+mod sheets;
 mod support;

@@ -1,21 +1,23 @@
 //! Overlays that a form map adds. `O1` has its symbol at (1728, 1800), and `O2` at (3168, 1800).
 
+use bcoca_stream::Reader;
+
 use crate::syntax::*;
-use crate::{Job, read};
+use crate::{Job, exact, read};
 
 const O1: (i32, i32) = (1728, 1800);
 const O2: (i32, i32) = (3168, 1800);
 
-fn medium_overlays() -> Bytes {
+pub(crate) fn medium_overlays() -> Bytes {
     field(0xB1DF, &[hex("0C000000 01000000"), token("O1"), hex("02000000"), token("O2")].concat())
 }
 
-fn medium() -> Bytes {
+pub(crate) fn medium() -> Bytes {
     field(0xA688, &[per_inch(240), vec![0; 7]].concat())
 }
 
 /// Each group is an offset, an angle, and the bytes from the sheet side on.
-fn positions(groups: &[((i32, i32), u16, &str)]) -> Bytes {
+pub(crate) fn positions(groups: &[((i32, i32), u16, &str)]) -> Bytes {
     let group = |&(origin, degrees, rest): &(_, _, &str)| {
         [vec![9 + hex(rest).len() as u8], point(origin), angle(degrees), hex(rest)].concat()
     };
@@ -23,7 +25,7 @@ fn positions(groups: &[((i32, i32), u16, &str)]) -> Bytes {
 }
 
 /// A copy subgroup for each list of keywords.
-fn copies(sides: &[&str]) -> Bytes {
+pub(crate) fn copies(sides: &[&str]) -> Bytes {
     let count: Bytes = (1..=sides.len() as u8).flat_map(|id| [0, id, 0, id, 0, id]).collect();
     let controls = sides
         .iter()
@@ -32,18 +34,18 @@ fn copies(sides: &[&str]) -> Bytes {
     [field(0xA288, &count), controls.collect()].concat()
 }
 
-fn page_overlay(id: u8, name: &str, origin: (i32, i32), degrees: u16) -> Bytes {
+pub(crate) fn page_overlay(id: u8, name: &str, origin: (i32, i32), degrees: u16) -> Bytes {
     field(
         0xA7AF,
         &[vec![id, 0], hex("136C DF"), token(name), point(origin), angle(degrees)].concat(),
     )
 }
 
-fn medium_map(name: &str, controls: &[Bytes]) -> Bytes {
+pub(crate) fn medium_map(name: &str, controls: &[Bytes]) -> Bytes {
     pair(0xCC, &token(name), controls)
 }
 
-fn form_map(maps: &[Bytes]) -> Bytes {
+pub(crate) fn form_map(maps: &[Bytes]) -> Bytes {
     let shared = pair(0xC4, &[], &[medium_overlays(), positions(&[((0, 0), 0, "00")]), medium()]);
     pair(0xCD, &token("F"), &[shared, maps.concat()])
 }
@@ -56,13 +58,17 @@ pub(crate) fn duplex_form_map() -> Bytes {
     )])
 }
 
-fn run(form_map: Bytes, contents: &[Bytes]) -> Job {
+pub(crate) fn with_overlays(form_map: Bytes, contents: &[Bytes]) -> Bytes {
     let overlays =
         [("O1", 240), ("O2", 480)].map(|(name, x)| resource(name, overlay(&[at(x, 240).bytes()])));
-    read(&print_file(&[resource("F", form_map), overlays.concat()], contents))
+    print_file(&[resource("F", form_map), overlays.concat()], contents)
 }
 
-fn invoke(name: &str) -> Bytes {
+pub(crate) fn run(form_map: Bytes, contents: &[Bytes]) -> Job {
+    read(&with_overlays(form_map, contents))
+}
+
+pub(crate) fn invoke(name: &str) -> Bytes {
     field(0xABCC, &token(name))
 }
 
@@ -117,8 +123,10 @@ fn an_internal_medium_map_counts_only_when_it_is_invoked_at_once() {
 }
 
 #[test]
-fn an_invocation_without_a_form_map_is_no_fault() {
-    assert_eq!(read(&document(&[invoke("M"), page(&[])])).clean().pages.len(), 1);
+fn an_invocation_without_a_form_map_is_no_fault_but_is_noted_once() {
+    let job = read(&document(&[invoke("M"), page(&[]), invoke("N"), page(&[])])).clean();
+    assert_eq!(job.pages.len(), 2);
+    job.assert_notes(&["names \"M\", but no form map is given"]);
 }
 
 #[test]
@@ -133,4 +141,49 @@ fn explicit_partitions_choose_their_page_overlays() {
     let map = medium_map("M", &[positions(&groups), copies(&["FC04"]), overlays]);
     let job = run(form_map(&[map]), &vec![page(&[]); 4]).clean();
     assert_eq!(job.origins(), [vec![O2], vec![(1728 - 144, 1800)], vec![], vec![O2]]);
+}
+
+#[test]
+fn a_chosen_form_map_is_a_file_or_a_name_and_replaces_the_inline_one() {
+    let other = |name| {
+        pair(0xCD, &token(name), &[medium_map("M", &[medium_overlays(), copies(&["F202"])])])
+    };
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("f1far.fde");
+    std::fs::write(&file, other("F1FAR")).unwrap();
+    let inline = form_map(&[medium_map("M", &[copies(&["F201"])])]);
+    let input = [
+        pair(0xC6, &[], &[resource("F1NEAR", other("F1NEAR"))]),
+        with_overlays(inline, &[page(&[])]),
+    ]
+    .concat();
+    let reader = || Reader::new(&input[..], &exact()).unwrap().with_resource_folder(folder.path());
+    assert_eq!(Job::new(reader(), &exact()).clean().origins(), [[O1]]);
+    for chosen in [file.to_str().unwrap(), "F1FAR", "F1NEAR"] {
+        assert_eq!(Job::new(reader().with_form_map(chosen), &exact()).clean().origins(), [[O2]]);
+    }
+    let error = reader().with_form_map("F1NONE").next_page().unwrap_err().to_string();
+    assert!(error.contains("F1NONE") && error.contains("it is no file"), "{error}");
+}
+
+#[test]
+fn what_keeps_a_medium_maps_overlays_from_being_checked_is_a_fault() {
+    let no_modification = field(0xA288, &hex("0001 0001 00 07"));
+    let no_partition = positions(&[((0, 0), 0, "10"), ((0, 0), 0, "30")]);
+    for (controls, phrase) in [
+        (vec![copies(&["F209"])], "medium overlay 9, which no Map Medium Overlay"),
+        (vec![no_modification], "has no Medium Modification Control (MMC) 7"),
+        (vec![no_partition, copies(&["FC02"])], "partition 3 of the front"),
+    ] {
+        run(form_map(&[medium_map("M", &controls)]), &[page(&[])]).assert_faults(&[phrase]);
+    }
+}
+
+#[test]
+fn a_page_takes_one_preprinted_form_and_none_if_its_side_has_one() {
+    let form = |name| field(0xA7AF, &[hex("0000 116C DC"), token(name), point((0, 0))].concat());
+    for (keywords, expected) in [("", O1), ("D202 D201", O2)] {
+        let map = medium_map("M", &[copies(&[keywords]), form("O1"), form("O2")]);
+        assert_eq!(run(form_map(&[map]), &[page(&[])]).clean().origins(), [[expected]]);
+    }
 }

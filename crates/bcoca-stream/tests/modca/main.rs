@@ -1,16 +1,20 @@
 //! MO:DCA through the public API. The streams are assembled here from the syntax tables of the
 //! MO:DCA Reference, and the expected coordinates are worked out in the comments.
 
+mod bounds;
 mod damage;
 mod form_map;
 mod framing;
 #[cfg(feature = "flatten")]
 mod index;
 mod limits;
+mod pieces;
 mod placement;
+mod reader;
 mod resources;
 #[cfg(feature = "flatten")]
 mod rewrite;
+mod sheets;
 mod syntax;
 mod writer;
 
@@ -21,6 +25,7 @@ use bcoca_stream::{Page, PlacedObject, Reader};
 #[derive(Debug)]
 struct Job {
     pages: Vec<Page>,
+    trailer: Page,
     faults: Vec<bcoca_stream::Fault>,
 }
 
@@ -39,7 +44,7 @@ fn read_on(input: &[u8], device: &Device) -> Job {
 
 impl Job {
     fn new(mut reader: Reader<impl std::io::Read>, device: &Device) -> Self {
-        let mut job = Self { pages: Vec::new(), faults: Vec::new() };
+        let mut job = Self { pages: Vec::new(), trailer: Page::new(), faults: Vec::new() };
         let (mut page, mut processor) = (Page::new(), Processor::new(device.clone()));
         while reader.read_page(&mut page).unwrap() {
             page.develop(&mut processor);
@@ -48,12 +53,17 @@ impl Job {
             assert_eq!(page.number(), job.pages.len() as u64);
         }
         assert!(page.objects().is_empty());
+        page.develop(&mut processor);
         job.faults.extend_from_slice(page.faults());
-        job
+        Self { trailer: page, ..job }
     }
 
     fn objects(&self) -> impl Iterator<Item = &PlacedObject> {
-        self.pages.iter().flat_map(Page::objects)
+        self.pages_and_trailer().flat_map(Page::all_objects)
+    }
+
+    fn pages_and_trailer(&self) -> impl Iterator<Item = &Page> {
+        self.pages.iter().chain([&self.trailer])
     }
 
     fn first(&self) -> &PlacedObject {
@@ -90,10 +100,20 @@ impl Job {
     /// Asserts that there is one fault for each phrase, and that it holds the phrase.
     #[track_caller]
     fn assert_faults(&self, phrases: &[&str]) {
-        let messages: Vec<_> = self.faults.iter().map(ToString::to_string).collect();
-        let agree = messages.iter().zip(phrases).all(|(message, phrase)| message.contains(phrase));
-        assert!(agree && messages.len() == phrases.len(), "{messages:#?} are not {phrases:#?}");
+        assert_phrases(&self.faults, phrases);
     }
+
+    #[track_caller]
+    fn assert_notes(&self, phrases: &[&str]) {
+        assert_phrases(self.pages_and_trailer().flat_map(Page::notes), phrases);
+    }
+}
+
+#[track_caller]
+fn assert_phrases<'a>(faults: impl IntoIterator<Item = &'a bcoca_stream::Fault>, phrases: &[&str]) {
+    let messages: Vec<_> = faults.into_iter().map(ToString::to_string).collect();
+    let agree = messages.iter().zip(phrases).all(|(message, phrase)| message.contains(phrase));
+    assert!(agree && messages.len() == phrases.len(), "{messages:#?} are not {phrases:#?}");
 }
 
 fn units(inches: Point) -> (i32, i32) {
