@@ -6,3 +6,4 @@ pub(crate) mod list;
 pub(crate) mod make;
 pub(crate) mod profile;
 pub(crate) mod render;
+pub(crate) mod stamp;

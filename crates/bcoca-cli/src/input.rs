@@ -1,5 +1,7 @@
 //! Opens an input, and shows on a terminal how much of it has been read.
 
+mod rereadable;
+
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
@@ -10,10 +12,11 @@ use bcoca::Device;
 use bcoca::stream::Reader;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+pub(crate) use self::rereadable::Rereadable;
 use crate::options::InputOptions;
 
 /// A job that ends sooner shows no progress.
-pub(crate) const PROGRESS_DELAY: Duration = Duration::from_millis(500);
+const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 
 /// A file or standard input.
 pub(crate) struct Input {

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use bcoca::Device;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use commands::{explain, flatten, list, make, profile, render};
+use commands::{explain, flatten, list, make, profile, render, stamp};
 
 /// Draws, checks and writes the bar codes (BCOCA objects) of AFP and IPDS print streams.
 #[derive(Parser)]
@@ -34,6 +34,8 @@ enum Command {
     Inspect(list::InspectArguments),
     /// Write a one-page file with one bar code
     Make(Box<make::Arguments>),
+    /// Add, replace and remove bar codes in an AFP file, as a rules file says
+    Stamp(stamp::Arguments),
     /// Write the same AFP file with images or graphics for its bar codes
     Flatten(flatten::Arguments),
     /// Write a printer's device profile, from what it says of itself
@@ -55,8 +57,10 @@ Examples:
   bcoca inspect job.afp --json --modules
   bcoca make qr 'https://example.com' -o qr.svg
   bcoca make gs1-128 '(01)90614141007687(10)A17' -o label.afp
+  bcoca stamp job.afp --rules stamp.toml --table pieces.csv -o stamped.afp
   bcoca flatten job.afp -o plain.afp --subset bcd1
   bcoca profile --printer HOST -o printer.toml
+  bcoca stamp job.afp --rules stamp.toml --table pieces.csv -o stamped.afp
   bcoca flatten job.afp -o ready.afp --device printer.toml
   bcoca explain EC-0F07
 
@@ -109,6 +113,7 @@ fn run(chosen: Command) -> anyhow::Result<Status> {
         Command::Check(arguments) => list::check(&arguments),
         Command::Inspect(arguments) => list::inspect(&arguments),
         Command::Make(arguments) => make::run(&arguments),
+        Command::Stamp(arguments) => stamp::run(&arguments),
         Command::Flatten(arguments) => flatten::run(&arguments),
         Command::Profile(arguments) => profile::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),

@@ -1,6 +1,8 @@
 //! Messages for people. No control character from a file or its name reaches the terminal raw.
 
+pub(crate) mod csv;
 pub(crate) mod json;
+mod tally;
 pub(crate) mod text;
 
 use std::fmt::{self, Display, Write as _};
@@ -8,6 +10,7 @@ use std::io::{self, Write as _};
 
 use bcoca::stream::{Page, PlacedObject, Report, Side};
 
+pub(crate) use self::tally::{Counted, Tally};
 use crate::Status;
 
 /// Writes one line to standard error.

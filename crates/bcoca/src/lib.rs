@@ -23,6 +23,7 @@
 //! | `images` | no | decoders for the images of QR Code with Image |
 //! | `japanese` | no | the tables for QR Code conversions X'04' to X'09' in line data |
 //! | `profile` | no | `profile`: device profiles, read from a file or asked of a printer |
+//! | `stamp` | no | `stamp`: adds, replaces and removes bar codes in AFP jobs |
 //! | `ultracode` | no | Ultracode, to register as a private type |
 //!
 //! Without any feature it is `no_std` and needs only an allocator.
@@ -36,6 +37,8 @@ pub mod profile;
 pub mod quiet_zone;
 #[cfg(all(feature = "stream", feature = "render"))]
 mod scene;
+#[cfg(feature = "stamp")]
+pub mod stamp;
 #[cfg(feature = "user-file")]
 #[doc(hidden)]
 pub mod user_file;

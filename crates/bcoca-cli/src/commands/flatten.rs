@@ -1,17 +1,14 @@
 //! `bcoca flatten`.
 
-use std::fs::File;
-use std::io::{self, Seek};
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use bcoca::flatten::{Cause, Form, Notice, Options};
 use clap::{Args, ValueEnum};
-use indicatif::ProgressBar;
 
 use crate::Status;
-use crate::input::{Input, is_standard_input};
+use crate::input::Rereadable;
 use crate::options::InputOptions;
 use crate::output::{self, OutputFile};
 use crate::report::{self, Explained, Place};
@@ -41,13 +38,11 @@ enum FormName {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
     let options = options(arguments)?;
-    let input = Input::open(&arguments.input)?;
+    let input = Rereadable::open(&arguments.input)?;
     let (name, progress) = (input.name.clone(), input.progress.clone());
     let mut output = OutputFile::create(&arguments.output, Some(&arguments.input))?;
-    let file = seekable(&arguments.input, input).with_context(|| format!("cannot read {name}"))?;
     let mut status = Status::Clean;
-    progress.set_length(file.metadata()?.len());
-    bcoca::flatten(Watched { file, progress: &progress }, &mut output, &options, |notice| {
+    bcoca::flatten(input, &mut output, &options, |notice| {
         status = status.max(progress.suspend(|| tell(&name, notice)));
     })
     .context(name)?;
@@ -74,16 +69,6 @@ fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
     })
 }
 
-/// The input is read more than once, so a pipe goes to a temporary file first.
-fn seekable(path: &Path, mut input: Input) -> io::Result<File> {
-    if !is_standard_input(path) && path.is_file() {
-        return File::open(path);
-    }
-    let mut file = tempfile::tempfile()?;
-    io::copy(&mut input, &mut file)?;
-    Ok(file)
-}
-
 fn tell(input: &str, Notice { page, offset, source, cause, .. }: Notice<'_>) -> Status {
     let place = Place { input, page, side: None, offset, source };
     match cause {
@@ -93,26 +78,5 @@ fn tell(input: &str, Notice { page, offset, source, cause, .. }: Notice<'_>) -> 
     match cause {
         Cause::Fault(fault) if fault.is_limit() => Status::Failed,
         _ => Status::Faulty,
-    }
-}
-
-/// Shows how far each reading of a long file has come.
-struct Watched<'a> {
-    file: File,
-    progress: &'a ProgressBar,
-}
-
-impl io::Read for Watched<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if !self.progress.is_hidden() && self.progress.elapsed() > crate::input::PROGRESS_DELAY {
-            self.progress.set_position(self.file.stream_position()?);
-        }
-        self.file.read(buffer)
-    }
-}
-
-impl Seek for Watched<'_> {
-    fn seek(&mut self, position: io::SeekFrom) -> io::Result<u64> {
-        self.file.seek(position)
     }
 }

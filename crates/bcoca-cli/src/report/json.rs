@@ -3,18 +3,18 @@
 //! Written directly, because a general serialiser takes longer over a line than the processor
 //! takes over its symbol.
 
-use bcoca::stream::{PlacedObject, Report, Side};
+use bcoca::stream::{Page, PlacedObject, Report, Side};
 use bcoca::{Object, Pattern, Symbol, Transform};
 
 /// Appends one object's line. `file` is given when there are several inputs.
 pub(crate) fn write_object(
     out: &mut Vec<u8>,
-    (file, page): (Option<&str>, u64),
+    (file, page): (Option<&str>, &Page),
     (placed, object): (&PlacedObject, &Object),
     modules: bool,
 ) {
     let mut json = Json(out);
-    json.raw("{\"page\":").integer(page).raw(",\"offset\":").integer(placed.offset());
+    json.raw("{\"page\":").integer(page.number()).raw(",\"offset\":").integer(placed.offset());
     for (key, name) in [(",\"file\":", file), (",\"resource\":", placed.source())] {
         if let Some(name) = name {
             json.raw(key).string(name);
@@ -23,6 +23,7 @@ pub(crate) fn write_object(
     if !placed.is_on_page() {
         json.side(placed.side());
     }
+    json.raw(",\"piece\":").integer(page.piece()).raw(",\"tle\":").tles(page);
     json.raw(",\"type\":").integer(object.bsd().type_code);
     json.raw(",\"modifier\":").integer(object.bsd().modifier);
     json.raw(",\"symbology\":").optional(object.symbology_name(), Json::string);
@@ -41,6 +42,14 @@ impl Json<'_> {
         self.raw(",\"sheet\":").integer(side.sheet());
         self.raw(",\"side\":").string(&side.face().to_string());
         self.raw(",\"copies\":").list([*side.copies().start(), *side.copies().end()], Self::integer)
+    }
+
+    fn tles(&mut self, page: &Page) -> &mut Self {
+        self.raw("{");
+        for (index, (name, value)) in page.tles().enumerate() {
+            self.raw(if index > 0 { "," } else { "" }).string(name).raw(":").string(value);
+        }
+        self.raw("}")
     }
 
     fn exception(&mut self, report: Report<'_>) -> &mut Self {

@@ -4,6 +4,7 @@ use std::process::Stdio;
 use bcoca::Bsd;
 use serde_json::json;
 
+use crate::stamp::MAILING;
 use crate::support::{ABC, CODE_39, Folder, Run, job};
 
 fn offset_of(needle: &[u8], bytes: &[u8]) -> usize {
@@ -20,7 +21,7 @@ fn inspect_prints_the_documented_json() {
     let begin_bar_code = offset_of(&[0xD3, 0xA8, 0xEB], &bytes) - 3;
     // 572 pels of 600: five characters of 108 and four gaps of 8.
     let symbol = json!({"index": 0, "data": "ABC", "hri": "ABC", "bounds": [0.75, 0.6, 0.9533, 0.25], "modules": [elements]});
-    let expected = json!({"page": 2, "offset": begin_bar_code, "type": 1, "modifier": 1, "symbology": "code39", "exceptions": [], "symbols": [symbol]});
+    let expected = json!({"page": 2, "offset": begin_bar_code, "piece": 1, "tle": {}, "type": 1, "modifier": 1, "symbology": "code39", "exceptions": [], "symbols": [symbol]});
     assert_eq!(objects, [expected]);
 }
 
@@ -78,6 +79,43 @@ fn control_bytes_stay_text() {
         json.json()[0]["symbols"][0]["data"],
         data.iter().map(|&byte| char::from(byte)).collect::<String>()
     );
+}
+
+#[test]
+fn inspect_gives_each_symbol_its_piece_and_tles() {
+    let folder = Folder::with_job(MAILING);
+    let rule = "[[stamp]]\non = 'last-page'\nsymbology = 'qr'\nat = [1, 2.5]\nmodule_width = 20\n";
+    folder.stamp(0, &format!("{rule}data = 'a,\"{{piece}}\"'"), &[]);
+    let object = &folder.run(0, &["inspect", "out.afp", "--json"]).json()[1];
+    assert_eq!(object["piece"], 2);
+    assert_eq!(object["tle"], json!({"ACCOUNT": "004218", "ZIP": "005011234"}));
+
+    let csv =
+        folder.run(0, &["inspect", "out.afp", "--csv", "--tle", "ZIP", "--tle", "NONE"]).stdout;
+    let lines: Vec<_> = csv.lines().collect();
+    assert_eq!(lines[0], "page,piece,offset,symbology,data,x,y,width,height,exceptions,ZIP,NONE");
+    // Version 1 has 21 modules.
+    let row = format!(r#"4,2,{},qr,"a,""2""",1,2.5,0.42,0.42,,005011234,"#, object["offset"]);
+    assert_eq!((lines[2], lines.len()), (&*row, 4));
+    assert_eq!(folder.run(0, &["inspect", "job.afp", "--csv"]).stdout.lines().count(), 1);
+}
+
+#[test]
+fn csv_lists_what_was_not_drawn_and_keeps_formulas_as_text() {
+    // Data Matrix, with escapes ignored.
+    let holding = |data: &str| {
+        let bsa = [&ABC[..5], &[0x40, 0, 0, 0, 0, 0, 0, 1, 1, 0], data.as_bytes()].concat();
+        Some((Bsd::new(0x1C, 0), bsa))
+    };
+    let faulty = [Some((CODE_39, [ABC, b"!"].concat())), Some((Bsd::new(0x04, 1), ABC.to_vec()))];
+    let pages =
+        ["=1+1", " @A1", "-2", "+2", "\tx", "a\x1Bb\nc"].map(holding).into_iter().chain(faulty);
+    let csv = Folder::with_job(&job(pages)).run(1, &["inspect", "job.afp", "--csv"]).stdout;
+    let rows: Vec<_> =
+        csv::Reader::from_reader(csv.as_bytes()).records().map(Result::unwrap).collect();
+    let column = |index| rows.iter().map(|row| &row[index]).collect::<Vec<_>>();
+    assert_eq!(column(4), ["'=1+1", "' @A1", "'-2", "'+2", "'\tx", "a\\x1Bb\nc", "", ""]);
+    assert_eq!(column(9)[5..], ["", "EC-2100", "EC-0300"]);
 }
 
 fn long_job() -> Vec<u8> {

@@ -8,4 +8,5 @@ mod make;
 mod output;
 mod render;
 mod sheets;
+mod stamp;
 mod support;

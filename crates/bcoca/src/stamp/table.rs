@@ -1,0 +1,260 @@
+//! A table with a row for each piece, as a spreadsheet or a database saves it.
+//!
+//! The rules say which columns they need, so neither the header nor the separator is guessed: the
+//! header is the first row that names all of those columns, and the separator is the one that
+//! makes it do so. Cells are text, and only the needed ones are kept.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use csv::{Reader, ReaderBuilder, StringRecord};
+use encoding_rs::{Encoding, WINDOWS_1252};
+
+use crate::user_file;
+
+const SEPARATORS: [u8; 3] = *b",;\t";
+/// How many rows may stand above the header.
+const TITLE_ROWS: usize = 100;
+
+#[derive(Debug, Clone)]
+pub(super) struct Table {
+    /// As the rules spell them.
+    columns: Vec<String>,
+    rows: Vec<Row>,
+    /// The index in `rows` of each key, if there is a key column.
+    keys: HashMap<Box<str>, usize>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Row {
+    line: u64,
+    /// One for each of the table's `columns`; `None` where the row ends before it.
+    cells: Box<[Option<Box<str>>]>,
+}
+
+struct Header<'a> {
+    /// At the row after it.
+    reader: Reader<&'a [u8]>,
+    names: StringRecord,
+}
+
+impl Table {
+    /// Reads `columns`, of which `key` is one.
+    pub(super) fn read(file: &[u8], columns: &[String], key: Option<&str>) -> Result<Self, String> {
+        if file.starts_with(b"PK\x03\x04") || file.starts_with(b"\xD0\xCF\x11\xE0") {
+            return Err("this is a spreadsheet's own format; save the table as CSV".into());
+        }
+        // DOS ends a file with X'1A'.
+        Self::parse(decode(file)?.trim_end_matches('\x1A'), columns, key)
+    }
+
+    fn parse(text: &str, columns: &[String], key: Option<&str>) -> Result<Self, String> {
+        // The reader counts line feeds alone, and old Mac files have none.
+        let text = &*text.replace("\r\n", "\n").replace('\r', "\n");
+        let Header { mut reader, names } = Header::find(text, columns)?;
+        let places: Vec<_> =
+            columns.iter().map(|column| place_of(column, &names)).collect::<Result<_, _>>()?;
+        let key = columns.iter().position(|column| Some(column.as_str()) == key);
+        let mut table = Self { columns: columns.to_vec(), rows: Vec::new(), keys: HashMap::new() };
+        let mut record = StringRecord::new();
+        while reader.read_record(&mut record).map_err(|error| error.to_string())? {
+            // A report repeats its header on each of its pages.
+            if cells(&record).all(str::is_empty) || cells(&record).eq(cells(&names)) {
+                continue;
+            }
+            let line = line_of(&record, text);
+            if cells(&record).skip(names.len()).any(|cell| !cell.is_empty()) {
+                return Err(format!(
+                    "line {line} has {} cells, but the header has {}; put quotes around a value \
+                     that holds the separator",
+                    record.len(),
+                    names.len()
+                ));
+            }
+            let cell = |&place: &usize| record.get(place).map(|cell| cell.trim().into());
+            table.add(Row { line, cells: places.iter().map(cell).collect() }, key)?;
+        }
+        Ok(table)
+    }
+
+    fn add(&mut self, row: Row, key: Option<usize>) -> Result<(), String> {
+        // A row without a key, such as a line of totals, is no piece's.
+        let key = key.and_then(|column| row.cells[column].clone()).filter(|key| !key.is_empty());
+        match key.map(|key| self.keys.entry(key)) {
+            Some(Entry::Occupied(first)) => {
+                let (key, first) = (first.key(), self.rows[*first.get()].line);
+                return Err(format!("the key {key:?} stands on lines {first} and {}", row.line));
+            }
+            Some(Entry::Vacant(entry)) => drop(entry.insert(self.rows.len())),
+            None => {}
+        }
+        self.rows.push(row);
+        Ok(())
+    }
+
+    pub(super) fn row_count(&self) -> u64 {
+        self.rows.len() as u64
+    }
+
+    /// Rows count from 1, without the header and the blank ones.
+    pub(super) fn row_number(&self, number: u64) -> Option<&Row> {
+        self.rows.get(usize::try_from(number.checked_sub(1)?).ok()?)
+    }
+
+    pub(super) fn row_with_key(&self, key: &str) -> Option<&Row> {
+        self.keys.get(key.trim()).map(|&index| &self.rows[index])
+    }
+
+    pub(super) fn cell<'a>(&self, row: &'a Row, column: &str) -> Result<&'a str, String> {
+        let (line, index) = (row.line, self.columns.iter().position(|name| name == column));
+        match index.and_then(|index| row.cells[index].as_deref()) {
+            None => Err(format!("line {line} of the table ends before the column {column}")),
+            Some(cell) if is_rounded_number(cell) => Err(format!(
+                "line {line} of the table has {cell} for {column}, which is how a spreadsheet \
+                 rounds a long number; save that column as text"
+            )),
+            Some(cell) => Ok(cell),
+        }
+    }
+}
+
+impl<'a> Header<'a> {
+    /// Where several separators would do, the right one splits the header into the most cells.
+    fn find(text: &'a str, columns: &[String]) -> Result<Self, String> {
+        let count = |names: &StringRecord| {
+            let is_named = |column: &&String| cells(names).any(|name| is_alike(name, column));
+            (
+                columns.iter().filter(is_named).count(),
+                cells(names).filter(|it| !it.is_empty()).count(),
+            )
+        };
+        let mut best: Option<Self> = None;
+        for separator in SEPARATORS {
+            let mut reader = ReaderBuilder::new()
+                .delimiter(separator)
+                .has_headers(false)
+                .flexible(true)
+                .from_reader(text.as_bytes());
+            let mut nearest = StringRecord::new();
+            for names in reader.records().take(TITLE_ROWS + 1).flatten() {
+                if count(&names) > count(&nearest) {
+                    nearest = names;
+                }
+                if count(&nearest).0 == columns.len() {
+                    break;
+                }
+            }
+            if best.as_ref().is_none_or(|best| count(&nearest) > count(&best.names)) {
+                best = Some(Self { reader, names: nearest });
+            }
+        }
+        best.filter(|best| !best.names.is_empty()).ok_or_else(|| "the table is empty".into())
+    }
+}
+
+/// What is not Unicode is taken for Windows-1252, unless it has a sign of being Unicode after all.
+fn decode(file: &[u8]) -> Result<Cow<'_, str>, String> {
+    user_file::decode(file).or_else(|error| {
+        if Encoding::for_bom(file).is_some() || file.contains(&0) {
+            return Err(error.to_string());
+        }
+        Ok(WINDOWS_1252.decode_without_bom_handling(file).0)
+    })
+}
+
+/// A name with the very spelling of the rules wins over one that differs in case.
+fn place_of(column: &str, names: &StringRecord) -> Result<usize, String> {
+    let places = |is_it: &dyn Fn(&str) -> bool| -> Vec<_> {
+        cells(names).enumerate().filter(|(_, name)| is_it(name)).map(|(place, _)| place).collect()
+    };
+    let exact = places(&|name| name == column);
+    match *if exact.is_empty() { places(&|name| is_alike(name, column)) } else { exact } {
+        [place] => Ok(place),
+        [] => Err(format!(
+            "there is no column {column}; the row most like a header has: {}",
+            cells(names).collect::<Vec<_>>().join(", ")
+        )),
+        _ => Err(format!("the header has the column {column} more than once")),
+    }
+}
+
+fn cells(record: &StringRecord) -> impl Iterator<Item = &str> {
+    record.iter().map(str::trim)
+}
+
+fn is_alike(name: &str, column: &str) -> bool {
+    name.to_lowercase() == column.to_lowercase()
+}
+
+/// The reader gives the line on which it began to look for a record, before any empty ones.
+fn line_of(record: &StringRecord, text: &str) -> u64 {
+    record.position().map_or(0, |position| {
+        let rest = text.bytes().skip(position.byte() as usize);
+        position.line() + rest.take_while(|&byte| byte == b'\n').count() as u64
+    })
+}
+
+/// Such as `9.40011E+21`: the digits that were there are lost.
+fn is_rounded_number(cell: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+    cell.split_once("E+").is_some_and(|(mantissa, exponent)| {
+        let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, "0"));
+        whole.len() == 1
+            && exponent.len() == 2
+            && [whole, fraction, exponent].into_iter().all(is_digits)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parse(text: &str) -> Result<Table, String> {
+        Table::parse(text, &["ACCOUNT".into(), "ZIP".into()], Some("ACCOUNT"))
+    }
+
+    fn zip(text: &str, account: &str) -> Result<String, String> {
+        let table = parse(text)?;
+        table.cell(table.row_with_key(account).ok_or("no row")?, "ZIP").map(String::from)
+    }
+
+    #[test]
+    fn a_table_is_read_as_people_save_it() {
+        for text in [
+            "ACCOUNT,ZIP\n01,00501\n02,10001",
+            "ZIP;NAME;ACCOUNT\r\n00501;Doe, J.;01\r\n10001;Roe, R.;02\r\n",
+            "ACCOUNT\tZIP\r01\t00501\r02\t10001\r",
+            "sep=;\nACCOUNT;ZIP\n01;00501\n02;10001\n",
+            "Mailing, by ACCOUNT; March,,\n\n,,\nACCOUNT,ZIP,\n\n01,00501,\n ,,\n02,10001,\n\n",
+            "\"Account\",\"Zip\",\"Note\"\n\"01\",\"00501\",\"a,\n\"\"b\"\"\"\n\"02\",\"10001\"\n",
+            " ACCOUNT , ZIP \n 01\u{A0}, 00501 \nACCOUNT,ZIP\n02,10001,,\n",
+        ] {
+            assert_eq!(zip(text, "01").as_deref(), Ok("00501"), "{text:?}");
+            let table = parse(text).unwrap();
+            assert_eq!(table.cell(table.row_number(2).unwrap(), "ZIP"), Ok("10001"), "{text:?}");
+            assert_eq!(table.row_count(), 2, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn what_could_pick_a_wrong_value_is_refused() {
+        for (text, cause) in [
+            ("ACCOUNT,ZIP\n01,1\n\n\n01,1", "the key \"01\" stands on lines 2 and 5"),
+            ("ACCOUNT,ZIP\r\n01,1\r\n01,1", "lines 2 and 3"),
+            ("ACCOUNT,NAME,ZIP\n01,Doe, J.,00501", "line 2 has 4 cells, but the header has 3"),
+            ("ACCOUNT,ZIP,ZIP\n01,1,2", "ZIP more than once"),
+            (
+                "Title\nACCOUNT;POSTCODE\n01;1",
+                "no column ZIP; the row most like a header has: ACCOUNT, POSTCODE",
+            ),
+            ("ACCOUNT,ZIP\n01", "line 2 of the table ends before the column ZIP"),
+            ("ACCOUNT;ZIP\n01;1,23457E+10", "save that column as text"),
+            ("ACCOUNT,ZIP\n1,00501", "no row"),
+            ("\n\n", "empty"),
+        ] {
+            let error = zip(text, "01").unwrap_err();
+            assert!(error.contains(cause), "{text:?}: {error}");
+        }
+    }
+}
