@@ -139,7 +139,8 @@ impl Page {
             for placed in pool.used_mut().iter_mut().filter(|placed| !placed.developed) {
                 placed.develop(processor);
                 if placed.may_leave_paper {
-                    self.faults.extend(placed.check_assumed_paper());
+                    self.faults
+                        .extend(placed.check_assumed_paper(Point::new(self.width, self.height)));
                 }
             }
         }

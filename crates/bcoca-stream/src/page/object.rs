@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bcoca_core::{Bsd, Color, Environment, Exception, Object, Processor, Transform};
+use bcoca_core::{Bsd, Color, Environment, Exception, Object, Point, Processor, Rect, Transform};
 
 use crate::modca::Site;
 use crate::parts::Parts;
@@ -187,14 +187,18 @@ impl PlacedObject {
         self.developed = processor.process(bsd, parts, environment, object).is_ok();
     }
 
-    /// Past the edge of an assumed paper, a symbol may be sound or may be cut off.
-    pub(super) fn check_assumed_paper(&self) -> Option<Fault> {
+    /// Past the edge of an assumed paper, a symbol may be sound or may be cut off. One that stays on
+    /// its page is no more in doubt than the page's own.
+    pub(super) fn check_assumed_paper(&self, page: Point) -> Option<Fault> {
         /// More than a symbol moves when it snaps to a pel, in inches.
         const SLACK: f64 = 0.005;
-        let (to_side, paper) = (self.object.page_transform().then(&self.to_side), self.side.size);
-        let mut extents = self.object.symbols().iter().map(|it| to_side.bounds(&it.extent()));
-        let far =
-            extents.find(|it| it.right() > paper.x + SLACK || it.bottom() > paper.y + SLACK)?;
+        let passes = |it: &Rect, size: Point| {
+            it.x.min(it.y) < -SLACK || it.right() > size.x + SLACK || it.bottom() > size.y + SLACK
+        };
+        let (to_page, paper) = (self.object.page_transform(), self.side.size);
+        let extents = self.object.symbols().iter().map(|symbol| to_page.bounds(&symbol.extent()));
+        let off_page = extents.filter(|extent| !self.is_on_page || passes(extent, page));
+        let far = off_page.map(|it| self.to_side.bounds(&it)).find(|it| passes(it, paper))?;
         let message = format_args!(
             "a bar code of an overlay reaches to ({:.3}, {:.3}) in on {}, and the medium map gives \
              no size of the paper, which seems to be {:.3} by {:.3} in",

@@ -74,3 +74,10 @@ fn past_the_likely_edge_of_paper_without_a_size_a_symbol_is_drawn_and_doubted() 
     assert_eq!((job.data(), job.faults[0].kind()), (vec!["ABC".into()], FaultKind::Unchecked));
     job.assert_faults(&["seems to be 8.500 by 11.000 in"]);
 }
+
+#[test]
+fn a_symbol_on_its_page_is_not_doubted_though_the_front_had_a_smaller_page() {
+    let small = pair(0xAF, &[], &[environment(240, (240, 240), &[])]);
+    let map = form_map(&[medium_map("M", &[copies(&["F402", "F402 F201"])])]);
+    assert_eq!(run(map, &[small, page(&[])]).clean().data(), ["ABC"]);
+}
