@@ -133,6 +133,16 @@ impl Symbol {
         self.reduction.is_limited
     }
 
+    /// If its marks are just the dark modules of a grid: those, and the top left module's place.
+    /// A raster is made much faster from these than from the marks.
+    #[doc(hidden)]
+    pub fn as_grid(&self) -> Option<(&Modules, Rect)> {
+        let Shape::Grid(Grid { module, row_height }) = self.shape else { return None };
+        let has_others = self.rectangles.len() + self.lines.len() + self.images.len() > 0;
+        let first = Rect { width: module, height: row_height, ..self.bounds };
+        (!has_others && self.bar_reduction() == [0.0; 2]).then_some((&self.modules, first))
+    }
+
     /// The images among its marks, for fetching them before it is drawn.
     pub fn images(&self) -> &[ImagePlacement] {
         &self.images

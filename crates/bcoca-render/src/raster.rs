@@ -3,6 +3,7 @@
 mod bands;
 mod bitmap;
 mod block;
+mod grid;
 mod outline;
 mod painter;
 mod pixmap;
@@ -13,6 +14,7 @@ use bcoca_core::Transform;
 pub(crate) use self::bands::{Depth, Rows};
 pub use self::bitmap::{Bitmap, draw_bitmap};
 use self::block::Block;
+pub(crate) use self::grid::Grid;
 use self::painter::{Ink, Painter, Surface};
 pub use self::pixmap::draw_pixmap;
 pub use self::stencil::Stencil;

@@ -12,8 +12,11 @@
 //!  3   XX......    1
 //!  4   XX......    1
 //! ```
+//!
+//! The usual picture is one 2D symbol. Its rows of modules are such a bitmap already, with a column
+//! for each module in place of each pel, so they are used as they are.
 
-use super::{Block, Depth, Ink, Raster, Surface};
+use super::{Block, Depth, Grid, Ink, Raster, Surface};
 use crate::image::Pixel;
 use crate::{Error, Scene};
 
@@ -37,6 +40,8 @@ pub struct Stencil {
     /// The words in a row, which ends with at least one pel without ink.
     stride: usize,
     changes: Vec<u32>,
+    /// Those of a [`Grid`].
+    edges: [Vec<u32>; 2],
 }
 
 impl Stencil {
@@ -60,6 +65,9 @@ impl Stencil {
         raster: &Raster<'_>,
         mut take: impl FnMut(&[u32], usize),
     ) {
+        if let Some(grid) = Grid::of(raster, &mut self.edges) {
+            return trace_grid(&grid, raster.height, &mut self.changes, take);
+        }
         let page = Block::of_size(raster.width, raster.height);
         self.stride = raster.width as usize / WORD + 1;
         let height = STRIP_WORDS / self.stride;
@@ -75,10 +83,14 @@ impl Stencil {
             self.paint();
             let counts = self.bands.chunk_by(u32::eq).map(<[u32]>::len);
             for (row, count) in self.bitmap.chunks_exact(self.stride).zip(counts) {
-                find_changes(row, &mut self.changes);
+                find_changes(row, &mut self.changes, |column| column);
                 take(&self.changes, count);
             }
         }
+    }
+
+    pub(crate) fn grid<'a>(&'a mut self, raster: &Raster<'a>) -> Option<Grid<'a>> {
+        Grid::of(raster, &mut self.edges)
     }
 
     fn find_bands(&mut self) {
@@ -143,14 +155,32 @@ impl Surface for Stencil {
     fn blend(&mut self, _: usize, _: usize, _: Pixel) {}
 }
 
-/// A pel is a change if it differs from the one to its left, which a shift lays over it.
-fn find_changes(row: &[u64], changes: &mut Vec<u32>) {
+fn trace_grid(
+    Grid { modules, columns, rows }: &Grid<'_>,
+    height: u32,
+    changes: &mut Vec<u32>,
+    mut take: impl FnMut(&[u32], usize),
+) {
+    let mut take = |changes: &[u32], count| (count > 0).then(|| take(changes, count as usize));
+    take(&[], rows[0]);
+    for (y, edges) in rows.windows(2).enumerate() {
+        find_changes(modules.row(y), changes, |column| columns[column as usize]);
+        // No light module follows a row that fills its last word.
+        changes.extend(columns.last().filter(|_| changes.len() % 2 == 1));
+        take(changes, edges[1] - edges[0]);
+    }
+    take(&[], height - rows[modules.height()]);
+}
+
+/// A column is a change if it differs from the one to its left, which a shift lays over it.
+#[inline]
+fn find_changes(row: &[u64], changes: &mut Vec<u32>, to_pel: impl Fn(u32) -> u32) {
     changes.clear();
     let (mut x, mut carry) = (0, 0);
     for &word in row {
         let mut differing = word ^ (word << 1 | carry);
         while differing != 0 {
-            changes.push(x + differing.trailing_zeros());
+            changes.push(to_pel(x + differing.trailing_zeros()));
             differing &= differing - 1;
         }
         (x, carry) = (x + u64::BITS, word >> (WORD - 1));

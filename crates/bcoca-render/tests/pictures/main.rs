@@ -5,4 +5,5 @@ mod geometry;
 #[cfg(feature = "images")]
 mod images;
 mod scanning;
+mod stencil;
 mod support;
