@@ -122,6 +122,12 @@ impl<R: Read> Reader<R> {
         self.in_modca(|reader| reader.on_resource_file(listener))
     }
 
+    /// Whether an inline resource that has been read so far may hold a bar code object.
+    #[cfg(feature = "flatten")]
+    pub(crate) fn has_met_shared_bar_codes(&self) -> bool {
+        matches!(&self.envelope, Envelope::Modca(reader) if reader.has_met_shared_bar_codes())
+    }
+
     fn in_modca(mut self, set: impl FnOnce(&mut modca::FileReader<Input<R>>)) -> Self {
         if let Envelope::Modca(reader) = &mut self.envelope {
             set(reader);

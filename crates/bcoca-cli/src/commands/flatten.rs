@@ -63,6 +63,7 @@ fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
             FormName::Goca => Form::Goca,
         });
     let chosen = options.resources.iter().fold(chosen, Options::with_resource_folder);
+    let chosen = options.form_map.iter().fold(chosen, Options::with_form_map);
     Ok(match options.device.printer() {
         None => chosen,
         Some(printer) => chosen.with_printer(printer),

@@ -196,6 +196,19 @@ fn a_resource_changes_its_type_with_its_includes() {
 }
 
 #[test]
+fn resources_after_the_first_pages_are_replaced_and_no_page_is_told_of_twice() {
+    let pages = job([Some((CODE_39, ABC)), Some((Bsd::new(0x77, 0), ABC))]);
+    let (shared, flat_pages) = (included(&[&[]]), flatten(1, &pages, &[]));
+    let folder = Folder::with_job(&[&pages[..], &shared, &pages].concat());
+    let run = folder.run(1, &["flatten", "job.afp", "-o", "out.afp"]);
+    assert_eq!(run.stderr.matches("is left").count(), 2, "{}", run.stderr);
+    assert!(
+        folder.read("out.afp")
+            == [&flat_pages[..], &flatten(0, &shared, &[]), &flat_pages].concat()
+    );
+}
+
+#[test]
 fn new_fields_take_the_framing() {
     let framings: [fn(Vec<u8>) -> Vec<u8>; 6] = [
         |it| it[1..].to_vec(),

@@ -91,6 +91,11 @@ impl<R: Read> FileReader<R> {
         self.pieces.level = level;
     }
 
+    #[cfg(feature = "flatten")]
+    pub(crate) fn has_met_shared_bar_codes(&self) -> bool {
+        self.library.has_met_bar_codes
+    }
+
     pub(crate) fn on_resource_file(&mut self, listener: fn(&Path)) {
         self.library.folders.listener = Some(listener);
     }

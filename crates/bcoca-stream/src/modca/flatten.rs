@@ -1,8 +1,9 @@
 //! Replaces bar code objects with images or graphics, for a printer that lacks a symbology.
 //!
 //! A replacement keeps its object's area, so that place, angle and area color carry over, under
-//! any include. The inline resources are surveyed first, since one of them is replaced only if a
-//! single picture serves all of its uses. Then the pages are read, drawn and copied in one pass.
+//! any include. Pages are read, drawn and copied in one pass, until an inline resource with a bar
+//! code turns up. That is replaced only if a single picture serves all of its uses, so the whole
+//! input is then studied before the pages go on.
 
 mod artist;
 mod batch;
@@ -16,16 +17,17 @@ mod options;
 mod pages;
 mod replacement;
 mod resources;
+mod supply;
 
 use std::io::{Read, Seek, Write};
 
 #[doc(hidden)]
 pub use self::artist::Artist;
-use self::batch::Batch;
 pub use self::notice::{Cause, Error, Notice, Reason};
 pub use self::options::{Form, Options};
 use self::pages::Pages;
 use self::resources::Resources;
+use self::supply::Supply;
 use super::rewrite::Source;
 
 /// Copies a MO:DCA file, with IOCA images or GOCA graphics for its bar code objects, and returns
@@ -57,21 +59,14 @@ pub fn flatten(
     options: &Options,
     mut notify: impl FnMut(Notice<'_>),
 ) -> Result<u64, Error> {
-    let mut artist = Artist::with_options(options)?;
+    let artist = Artist::with_options(options)?;
     let source = Source::new(input)?;
-    let mut resources = Resources::survey(source.fields(), options.form)?;
-    if !resources.is_empty() {
-        resources.follow_uses(&mut options.reader(&source)?, options, &mut artist, &mut notify)?;
-        resources.settle(options, &mut artist, &mut notify);
+    let mut pages = Pages::new(&source, output, artist, &mut notify)?;
+    let mut supply = Supply::up_to_resources(options.reader(&source)?, options.pages.clone());
+    pages.write_all(&mut supply, &Resources::default(), options)?;
+    if let Some(rest) = supply.rest() {
+        let resources = pages.study_resources(options)?;
+        pages.write_all(&mut Supply::new(options.reader(&source)?, rest), &resources, options)?;
     }
-    let mut reader = options.reader(&source)?;
-    let mut pages = Pages::new(&source, output, &resources, artist, &mut notify)?;
-    crew::run(
-        options.threads,
-        |batch: &mut Batch| Ok(batch.read(&mut reader, &options.pages)?),
-        || Artist::with_options(options),
-        |artist, batch| batch.draw(artist, &resources),
-        |batch| pages.write(batch),
-    )?;
     pages.finish()
 }

@@ -24,6 +24,8 @@ pub(super) enum Scope {
 pub(super) struct Library {
     shelves: [Shelf; 3],
     pub(super) folders: Folders,
+    /// Whether any resource that the input holds has had a bar code object, or may have had one.
+    pub(super) has_met_bar_codes: bool,
     /// The name that is being looked for.
     name: String,
 }
@@ -73,6 +75,7 @@ impl Library {
         }
         let kind = Kind::begun_by(fields.current().id)?;
         let resource = Resource::read(kind, self.room(kind), fields, faults);
+        self.has_met_bar_codes |= resource.may_have_bar_codes();
         if self.room(Kind::Overlay) == 0 {
             faults.push(too_large(Kind::Overlay, offset, format_args!("the {kind} {name:?}")));
             return None;

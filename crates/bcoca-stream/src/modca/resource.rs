@@ -155,6 +155,13 @@ impl Resource {
         Self { kind, name: String::new(), source: None, body, bytes }
     }
 
+    pub(super) fn may_have_bar_codes(&self) -> bool {
+        match &self.body {
+            Body::Group(group) => group.members.iter().any(|it| matches!(it, Member::BarCode(_))),
+            body => matches!(body, Body::Pages(_) | Body::TooLarge),
+        }
+    }
+
     /// The page of a document that an Include Page asks for.
     pub(super) fn page(&self, include: &PageInclude<'_>) -> Option<&Group> {
         let Body::Pages(pages) = &self.body else { return None };

@@ -187,3 +187,24 @@ fn a_page_takes_one_preprinted_form_and_none_if_its_side_has_one() {
         assert_eq!(run(form_map(&[map]), &[page(&[])]).clean().origins(), [[expected]]);
     }
 }
+
+#[cfg(feature = "flatten")]
+#[test]
+fn flattening_follows_the_chosen_form_map_to_later_copies() {
+    use bcoca_stream::modca::flatten::{Options, flatten};
+
+    let with = |sides: &[&str]| form_map(&[medium_map("M", &[copies(sides)])]);
+    let resources = [
+        resource("PLAIN", with(&["F401"])),
+        resource("COPIES", with(&["F401", "F201 F401"])),
+        resource("O1", overlay(&[at(240, 240).bytes()])),
+    ];
+    let job = print_file(&resources, &[page(&[])]);
+    // With pages selected, a resource is replaced only if it prints with one of them.
+    let options = Options::new(bcoca_core::Device::default()).with_pages(1..=1);
+    let replaced = |options| {
+        let input = std::io::Cursor::new(&job);
+        flatten(input, Vec::new(), &options, |notice| panic!("{notice:?}")).unwrap()
+    };
+    assert_eq!([options.clone(), options.with_form_map("COPIES")].map(replaced), [0, 1]);
+}

@@ -55,6 +55,7 @@ pub struct Options {
     pub(super) pages: RangeInclusive<u64>,
     pub(super) threads: NonZeroUsize,
     folders: Vec<PathBuf>,
+    form_map: Option<PathBuf>,
     on_resource_file: fn(&Path),
 }
 
@@ -66,7 +67,16 @@ impl Options {
     pub fn new(device: Device) -> Self {
         let (form, pages) = (Form::default(), Self::ALL_PAGES);
         let (threads, folders) = (NonZeroUsize::MIN, Vec::new());
-        Self { device, printer: None, form, pages, threads, folders, on_resource_file: |_| {} }
+        Self {
+            device,
+            printer: None,
+            form,
+            pages,
+            threads,
+            folders,
+            form_map: None,
+            on_resource_file: |_| {},
+        }
     }
 
     /// Sets what takes the objects' place.
@@ -97,6 +107,12 @@ impl Options {
         self
     }
 
+    /// Chooses the form map, whose overlays print with the pages, as [`Reader::with_form_map`] does.
+    #[must_use]
+    pub fn with_form_map(self, file_or_name: impl Into<PathBuf>) -> Self {
+        Self { form_map: Some(file_or_name.into()), ..self }
+    }
+
     /// Draws on up to this many threads, of which the caller's is one; the default is that alone.
     /// The output and the notices do not depend on it, and only the caller's thread reads, writes
     /// and notifies.
@@ -105,7 +121,7 @@ impl Options {
         Self { threads, ..self }
     }
 
-    /// Tells `listener` of each file that is read from the resource folders.
+    /// Tells `listener` of each resource file that is read.
     #[doc(hidden)]
     #[must_use]
     pub fn on_resource_file(self, listener: fn(&Path)) -> Self {
@@ -117,6 +133,7 @@ impl Options {
         source: &'a Source<R>,
     ) -> Result<Reader<Cursor<'a, R>>, Error> {
         let reader = source.reader(&self.device)?.on_resource_file(self.on_resource_file);
-        Ok(self.folders.iter().fold(reader, Reader::with_resource_folder))
+        let reader = self.folders.iter().fold(reader, Reader::with_resource_folder);
+        Ok(self.form_map.iter().fold(reader, Reader::with_form_map))
     }
 }

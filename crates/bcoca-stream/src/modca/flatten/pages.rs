@@ -1,20 +1,20 @@
-//! Writes the batches of pages in their order, and reports what is wrong on them.
+//! Has batches of pages drawn, writes them in their order, and reports what is wrong on them.
 
 use std::collections::HashSet;
 use std::io::{Read, Seek, Write};
 use std::sync::Arc;
 
-use super::batch::{Batch, Verdict};
+use super::batch::Batch;
 use super::notice::{self, Notify};
 use super::resources::{Edits, Resources};
-use super::{Artist, Cause, Error, Notice, Reason};
+use super::supply::Supply;
+use super::{Artist, Cause, Error, Notice, Options, Reason, crew};
+use crate::Page;
 use crate::modca::rewrite::{Rewriter, Source};
-use crate::{Page, PlacedObject};
 
 pub(super) struct Pages<'a, R, W> {
+    source: &'a Source<R>,
     rewriter: Rewriter<'a, R, W>,
-    resources: &'a Resources,
-    edits: Edits<'a, R>,
     artist: Artist,
     notify: &'a mut Notify<'a>,
     /// The objects of resource files that have been reported.
@@ -26,66 +26,75 @@ impl<'a, R: Read + Seek, W: Write> Pages<'a, R, W> {
     pub(super) fn new(
         source: &'a Source<R>,
         output: W,
-        resources: &'a Resources,
         artist: Artist,
         notify: &'a mut Notify<'a>,
     ) -> Result<Self, Error> {
-        let (rewriter, edits) = (Rewriter::new(source, output)?, Edits::new(source, resources));
-        Ok(Self {
-            rewriter,
-            resources,
-            edits,
-            artist,
-            notify,
-            external: HashSet::new(),
-            replaced: 0,
-        })
+        let rewriter = Rewriter::new(source, output)?;
+        Ok(Self { source, rewriter, artist, notify, external: HashSet::new(), replaced: 0 })
     }
 
-    pub(super) fn write(&mut self, batch: &mut Batch) -> Result<(), Error> {
-        let (resources, count) =
-            (self.resources, batch.pages.len() - usize::from(batch.has_trailer));
-        for (index, page) in batch.pages.iter().enumerate() {
-            let number = (index < count).then_some(page.number());
-            self.report(page, number);
-            for placed in page.objects().iter().filter(|placed| resources.is_of_page(placed)) {
-                let verdict = batch.verdicts.pop_front();
-                let verdict = verdict.unwrap_or_else(|| self.artist.replace(placed));
-                self.object(placed, number, verdict)?;
-            }
+    /// Decides on the bar codes of the inline resources, and reports those that are left.
+    pub(super) fn study_resources(&mut self, options: &Options) -> Result<Resources, Error> {
+        let Self { source, artist, notify, .. } = self;
+        let mut resources = Resources::survey(source.fields(), options.form)?;
+        if !resources.is_empty() {
+            resources.follow_uses(&mut options.reader(source)?, options, artist, notify)?;
+            resources.settle(options, artist, notify);
         }
-        Ok(())
+        Ok(resources)
+    }
+
+    /// Replaces the objects of all pages that `supply` gives, and those of `resources`.
+    pub(super) fn write_all(
+        &mut self,
+        supply: &mut Supply<impl Read>,
+        resources: &Resources,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let mut edits = Edits::new(self.source, resources);
+        crew::run(
+            options.threads,
+            |batch: &mut Batch| Ok(supply.fill(&mut batch.pages)?),
+            || Artist::with_options(options),
+            |artist, batch| batch.draw(artist, resources),
+            |batch| self.write(batch, resources, &mut edits),
+        )?;
+        self.edit_before(u64::MAX, &mut edits)
     }
 
     /// Returns how many objects were replaced.
-    pub(super) fn finish(mut self) -> Result<u64, Error> {
-        self.edit_resources_before(u64::MAX)?;
+    pub(super) fn finish(self) -> Result<u64, Error> {
         self.rewriter.finish()?;
         Ok(self.replaced)
     }
 
-    fn object(
+    fn write(
         &mut self,
-        placed: &PlacedObject,
-        page: Option<u64>,
-        verdict: Verdict,
+        batch: &mut Batch,
+        resources: &Resources,
+        edits: &mut Edits<'_, R>,
     ) -> Result<(), Error> {
-        notice::exceptions(page, placed, self.notify);
-        match verdict {
-            Ok(Some(replacement)) => {
-                self.edit_resources_before(placed.offset())?;
-                replacement.splice(placed.offset(), &mut self.rewriter.splicer)?;
-                self.replaced += 1;
+        for page in &batch.pages {
+            let number = (!page.is_trailer()).then_some(page.number());
+            self.report(page, number);
+            for placed in page.objects().iter().filter(|placed| resources.is_of_page(placed)) {
+                notice::exceptions(number, placed, self.notify);
+                match batch.verdicts.pop_front().unwrap_or_else(|| self.artist.replace(placed)) {
+                    Ok(Some(replacement)) => {
+                        self.edit_before(placed.offset(), edits)?;
+                        replacement.splice(placed.offset(), &mut self.rewriter.splicer)?;
+                        self.replaced += 1;
+                    }
+                    Ok(None) => {}
+                    Err(reason) => (self.notify)(Notice::left(number, placed.offset(), reason)),
+                }
             }
-            Ok(None) => {}
-            Err(reason) => (self.notify)(Notice::left(page, placed.offset(), reason)),
         }
         Ok(())
     }
 
-    fn edit_resources_before(&mut self, offset: u64) -> Result<(), Error> {
-        let splicer = &mut self.rewriter.splicer;
-        self.replaced += self.edits.make_before(offset, &mut self.artist, splicer)?;
+    fn edit_before(&mut self, offset: u64, edits: &mut Edits<'_, R>) -> Result<(), Error> {
+        self.replaced += edits.make_before(offset, &mut self.artist, &mut self.rewriter.splicer)?;
         Ok(())
     }
 
@@ -95,7 +104,7 @@ impl<'a, R: Read + Seek, W: Write> Pages<'a, R, W> {
             let (offset, cause) = (fault.offset(), Cause::Fault(fault));
             (self.notify)(Notice { page: number, offset, source: None, cause });
         }
-        for placed in page.objects() {
+        for placed in page.all_objects() {
             let (Some(file), offset) = (&placed.source, placed.offset()) else { continue };
             if self.external.insert((file.clone(), offset)) && self.artist.is_wanted(placed) {
                 notice::exceptions(number, placed, self.notify);

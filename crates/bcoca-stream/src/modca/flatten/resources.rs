@@ -172,21 +172,23 @@ impl Resources {
         artist: &mut Artist,
         notify: &mut Notify<'_>,
     ) -> io::Result<()> {
-        let mut page = Page::new();
-        while reader.read_page(&mut page)? {
-            let is_selected = options.pages.contains(&page.number());
-            for index in 0..page.objects().len() {
-                let placed = &page.objects()[index];
+        while let Some(page) = reader.next_page()? {
+            let number = (!page.is_trailer()).then_some(page.number());
+            // What prints after the last page belongs to a selection that has no end before it.
+            let is_selected = options.pages.contains(&number.unwrap_or(page.number() + 1));
+            let is_new = |placed: &PlacedObject| {
+                let entry = self.entries.get(&placed.offset()).filter(|_| placed.source.is_none());
+                entry.is_some_and(|entry| !entry.has_seen(placed, is_selected))
+            };
+            if !page.all_objects().any(is_new) {
+                continue;
+            }
+            artist.develop(page);
+            for placed in page.all_objects().filter(|placed| placed.source.is_none()) {
                 let entry = self.entries.get_mut(&placed.offset());
-                let is_new = |entry: &&mut Entry| !entry.has_seen(placed, is_selected);
-                let Some(entry) = entry.filter(|_| placed.source.is_none()).filter(is_new) else {
-                    continue;
-                };
-                if !placed.developed {
-                    artist.develop(&mut page);
+                if let Some(entry) = entry.filter(|entry| !entry.has_seen(placed, is_selected)) {
+                    entry.add(Use { placed, page: number, is_selected }, artist, notify);
                 }
-                let (placed, page) = (&page.objects()[index], Some(page.number()));
-                entry.add(Use { placed, page, is_selected }, artist, notify);
             }
         }
         Ok(())

@@ -28,7 +28,7 @@ impl Span {
     }
 
     /// Where its field is, as a reader gives it: the X'5A', or else the introducer.
-    pub(super) fn offset(&self) -> u64 {
+    pub(in crate::modca) fn offset(&self) -> u64 {
         self.start + self.record.field as u64
     }
 

@@ -42,6 +42,8 @@ impl<'a, R: Read + Seek> Edits<'a, R> {
                     break;
                 }
                 Id::EPF => self.print_file += 1,
+                // Pages that were written before the resources came could not use them.
+                _ if splicer.next().is_none_or(|next| here < next.offset()) => {}
                 Id::BRS | Id::IOB => self.retype(artist, splicer)?,
                 Id::BBC => {
                     if let Some(replacement) = self.resources.replacement(here, artist) {
