@@ -114,6 +114,17 @@ static void take_events(printer *self) {
     }
 }
 
+// What a print server sends first on a TCP connection, and the printer's answer.
+static void open_connection(printer *self) {
+    static const uint8_t OPEN[] = {0, 0, 0, 16, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 2};
+    const bcoca_event *event;
+    TRY(bcoca_receiver_over_tcp(self->receiver));
+    TRY(bcoca_receiver_feed(self->receiver, OPEN, sizeof OPEN));
+    TRY(bcoca_receiver_next_event(self->receiver, &event));
+    CHECK(event->kind == BCOCA_EVENT_KIND_ACK && event->bytes.length == 16);
+    CHECK(event->bytes.data[7] == 2 && bcoca_receiver_is_waiting(self->receiver));
+}
+
 int main(void) {
     printer self = {bcoca_device_new(BCOCA_SUBSET_FULL), NULL, 0, 0, 0, 0};
     TRY(bcoca_device_set_resolution(self.device, 300));
@@ -126,6 +137,8 @@ int main(void) {
         take_events(&self);
     }
     CHECK(self.acks == 2 && self.nacks == 1 && self.good_pages == 1 && self.faulty_pages == 1);
+    CHECK(bcoca_receiver_counters(self.receiver).stacked.pages == 2);
+    open_connection(&self);
 
     bcoca_receiver_free(self.receiver);
     bcoca_device_free(self.device);

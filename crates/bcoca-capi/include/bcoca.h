@@ -169,10 +169,13 @@ enum bcoca_event_kind
     BCOCA_EVENT_KIND_PAGE = 3,
     // A page that is not to be printed. It has its exceptions and faults, but no symbols.
     BCOCA_EVENT_KIND_DISCARDED = 4,
-    // A positive Acknowledge Reply to send to the host.
+    // A positive Acknowledge Reply to send to the host. Over TCP it may be in its record, or be an
+    // answer of the opening exchange.
     BCOCA_EVENT_KIND_ACK = 5,
     // A negative one. See bcoca_receiver_discard_input().
     BCOCA_EVENT_KIND_NACK = 6,
+    // The host has broken the framing of a TCP connection. Close it. The bytes say why, in UTF-8.
+    BCOCA_EVENT_KIND_BROKEN = 7,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -448,6 +451,28 @@ typedef struct bcoca_event {
     const bcoca_page *page;
 } bcoca_event;
 
+// The two counters of one station on the paper path, modulo 65,536.
+typedef struct bcoca_station {
+    // The pages whose last copy has passed.
+    uint16_t pages;
+    // The copies of pages that have passed, and that `pages` does not count yet.
+    uint16_t copies;
+} bcoca_station;
+
+// The page and copy counters of an Acknowledge Reply.
+typedef struct bcoca_counters {
+    // The pages that were received and accepted.
+    uint16_t received;
+    // Those that the host can no longer discard.
+    struct bcoca_station committed;
+    // Those that have passed the operator's view.
+    struct bcoca_station operator_viewing;
+    // Those that a paper jam can no longer spoil.
+    struct bcoca_station jam_recovery;
+    // Those in the stacker.
+    struct bcoca_station stacked;
+} bcoca_counters;
+
 // An image for QR Code with Image.
 typedef struct bcoca_image_file {
     // The ID by which a symbol asks for it.
@@ -680,8 +705,9 @@ struct bcoca_exception *bcoca_object_exception(const bcoca_object *object, size_
 // Frees an exception, with its strings. None of its fields may have been changed.
 void bcoca_exception_free(struct bcoca_exception *exception);
 
-// A printer in home state, for a copy of `device`. Each page reaches from the medium's origin to
-// the far corner of its logical page; the host is told of a letter-size medium.
+// A printer in home state, for a copy of `device`. The host is told of a letter-size medium.
+// Unless it sets the medium's size, each page reaches from the medium's origin to the far corner
+// of its logical page, or further if the bar code of an overlay lies there.
 struct bcoca_receiver *bcoca_receiver_new(const bcoca_device *device);
 
 // A printer whose medium, and so every page, has this size in inches.
@@ -722,12 +748,12 @@ bcoca_status bcoca_receiver_answer(struct bcoca_receiver *receiver,
                                    size_t length);
 
 // After a command or an included one, reports an exception that you have found in it, such as
-// 0x020001, as one without an AEA or a PCA. At any other time it does nothing.
+// 0x020001, as bcoca_receiver_report() does. At any other time it does nothing.
 bcoca_status bcoca_receiver_reject(struct bcoca_receiver *receiver, int32_t ipds_id);
 
 // Drops the bytes that were fed but not yet taken; the next ones begin a command. IPDS has the
 // printer drop all that the host sent before it saw a NACK: call this where your transport says
-// that ends.
+// that ends, unless the receiver is over TCP.
 bcoca_status bcoca_receiver_discard_input(struct bcoca_receiver *receiver);
 
 // The Bar Code command-set vectors, for your own reply to Sense Type and Model. Returns their
@@ -744,6 +770,60 @@ size_t bcoca_device_stm_vectors(const bcoca_device *device, uint8_t *buffer, siz
 // `buffer` has room for `size` bytes.
 size_t bcoca_device_opc_fields(const bcoca_device *device, uint8_t *buffer, size_t size);
 
+// Readies it for the bytes of a new TCP connection. The first bytes tell whether the host sends
+// PPD/PPR records or bare commands, and the replies take the same form. No command that the host
+// sent before it saw a NACK is carried out, and the pages of a sheet are held back until it is
+// full or ejected.
+bcoca_status bcoca_receiver_over_tcp(struct bcoca_receiver *receiver);
+
+// Once there are no more events: whether the host owes something, such as the rest of a record,
+// and so should be given a deadline.
+bool bcoca_receiver_is_waiting(const struct bcoca_receiver *receiver);
+
+// Says that the host has hung up. A sheet that is not full is ejected, and a page that is
+// not complete is discarded. Take the events that this brings.
+bcoca_status bcoca_receiver_finish(struct bcoca_receiver *receiver);
+
+// Reports an exception of your own at any time, such as 0x010000 for a restart. An `action_code`
+// of 0 stands for the one that the IPDS Reference gives that ID. Pages are dropped and the counters
+// set back as the action code demands.
+bcoca_status bcoca_receiver_report(struct bcoca_receiver *receiver,
+                                   int32_t ipds_id,
+                                   int32_t action_code);
+
+// Sets the size of the paper, in inches along its top edge and down from it, from the next sheet
+// on. To tell the host, report 0x010100.
+bcoca_status bcoca_receiver_set_medium(struct bcoca_receiver *receiver,
+                                       double width,
+                                       double height);
+
+// The counters that the next reply would have.
+struct bcoca_counters bcoca_receiver_counters(const struct bcoca_receiver *receiver);
+
+// Sets the counters, if you have a paper path of your own. From the first call on, the receiver
+// adds only to `received`. It still sets the counters back when pages are discarded.
+bcoca_status bcoca_receiver_set_counters(struct bcoca_receiver *receiver,
+                                         struct bcoca_counters counters);
+
+// The settings for exceptions that are in force: bytes 2 to 4 of an Exception-Handling Control,
+// such as 0xC10003.
+int32_t bcoca_receiver_exception_handling(const struct bcoca_receiver *receiver);
+
+// Sets those, until the host sends its own, and again after a restart.
+bcoca_status bcoca_receiver_set_exception_handling(struct bcoca_receiver *receiver, int32_t flags);
+
+// Makes an overlay, page segment or image resident, so that a host can activate it. `commands`
+// are those that would download it, under any ID. `name` is the member name of an overlay or page
+// segment in EBCDIC, or the object ID of an image.
+//
+// # Safety
+// `name` holds `name_length` bytes, and `commands` holds `length` bytes.
+bcoca_status bcoca_receiver_add_resident(struct bcoca_receiver *receiver,
+                                         const uint8_t *name,
+                                         size_t name_length,
+                                         const uint8_t *commands,
+                                         size_t length);
+
 // Which page of the input it is, from 1.
 uint64_t bcoca_page_number(const bcoca_page *page);
 
@@ -752,6 +832,12 @@ double bcoca_page_width(const bcoca_page *page);
 
 // Its extent along Y, in inches.
 double bcoca_page_height(const bcoca_page *page);
+
+// Which sheet of the input it lies on, from 1.
+uint64_t bcoca_page_sheet(const bcoca_page *page);
+
+// Whether it lies on the back of that sheet.
+bool bcoca_page_is_back(const bcoca_page *page);
 
 // A copy of a fault of the IPDS since the page before, from 0; NULL past the last.
 struct bcoca_exception *bcoca_page_fault(const bcoca_page *page, size_t index);
@@ -762,6 +848,13 @@ size_t bcoca_page_placed_count(const bcoca_page *page);
 // One of them, from 0 in the order in which they are painted; NULL past the last. It is borrowed
 // for as long as the page, as is all that it lends.
 const bcoca_placed *bcoca_page_placed(const bcoca_page *page, size_t index);
+
+// One of the objects that medium overlays put on later copies of its side, from 0; NULL past the
+// last. They have the page's coordinates, and bcoca_bitmap_draw_page() leaves them out.
+const bcoca_placed *bcoca_page_placed_on_later_copy(const bcoca_page *page, size_t index);
+
+// Whether it prints on this copy of its sheet, from 1. A page's own objects print on all.
+bool bcoca_placed_is_on_copy(const bcoca_placed *placed, uint32_t copy);
 
 // Its symbols and their place on the page.
 const bcoca_object *bcoca_placed_object(const bcoca_placed *placed);

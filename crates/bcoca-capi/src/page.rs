@@ -1,7 +1,7 @@
 //! A page's bar code objects, each with its place.
 
 use bcoca::Object;
-use bcoca::stream::{Page, PlacedObject};
+use bcoca::stream::{Face, Page, PlacedObject};
 
 use crate::buffer::Bytes;
 use crate::color::Color;
@@ -27,6 +27,18 @@ pub extern "C" fn bcoca_page_height(page: Option<&Page>) -> f64 {
     get(page, Page::height)
 }
 
+/// Which sheet of the input it lies on, from 1.
+#[unsafe(no_mangle)]
+pub extern "C" fn bcoca_page_sheet(page: Option<&Page>) -> u64 {
+    get(page, |page| page.side().sheet())
+}
+
+/// Whether it lies on the back of that sheet.
+#[unsafe(no_mangle)]
+pub extern "C" fn bcoca_page_is_back(page: Option<&Page>) -> bool {
+    get(page, |page| page.side().face() == Face::Back)
+}
+
 /// A copy of a fault of the IPDS since the page before, from 0; NULL past the last.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_page_fault(page: Option<&Page>, index: usize) -> Option<Box<Exception>> {
@@ -44,6 +56,22 @@ pub extern "C" fn bcoca_page_placed_count(page: Option<&Page>) -> usize {
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_page_placed(page: Option<&Page>, index: usize) -> Option<&PlacedObject> {
     get(page, |page| page.objects().get(index))
+}
+
+/// One of the objects that medium overlays put on later copies of its side, from 0; NULL past the
+/// last. They have the page's coordinates, and bcoca_bitmap_draw_page() leaves them out.
+#[unsafe(no_mangle)]
+pub extern "C" fn bcoca_page_placed_on_later_copy(
+    page: Option<&Page>,
+    index: usize,
+) -> Option<&PlacedObject> {
+    get(page, |page| page.sheet_objects().get(index))
+}
+
+/// Whether it prints on this copy of its sheet, from 1. A page's own objects print on all.
+#[unsafe(no_mangle)]
+pub extern "C" fn bcoca_placed_is_on_copy(placed: Option<&PlacedObject>, copy: u32) -> bool {
+    get(placed, |placed| placed.is_on_copy(copy))
 }
 
 /// Its symbols and their place on the page.

@@ -1,5 +1,7 @@
 //! The bar code side of an IPDS printer.
 
+pub mod controls;
+
 use std::mem::MaybeUninit;
 use std::ptr;
 
@@ -9,7 +11,7 @@ use bcoca::{Device, IpdsId};
 use crate::buffer::{Bytes, copy_out, items};
 use crate::geometry::size;
 use crate::number::{finite, within};
-use crate::status::{Status, act, get, required, value};
+use crate::status::{Result, Status, act, get, required, value};
 
 /// The bar code side of an IPDS printer, without I/O.
 #[derive(Debug)]
@@ -17,6 +19,8 @@ pub struct Receiver {
     inner: ipds::Receiver,
     /// The last event, which the caller borrows.
     event: Option<Event>,
+    /// The bytes of that event, if it is about a broken connection.
+    reason: String,
 }
 
 /// What an event is.
@@ -33,10 +37,13 @@ pub enum EventKind {
     Page = 3,
     /// A page that is not to be printed. It has its exceptions and faults, but no symbols.
     Discarded = 4,
-    /// A positive Acknowledge Reply to send to the host.
+    /// A positive Acknowledge Reply to send to the host. Over TCP it may be in its record, or be an
+    /// answer of the opening exchange.
     Ack = 5,
     /// A negative one. See bcoca_receiver_discard_input().
     Nack = 6,
+    /// The host has broken the framing of a TCP connection. Close it. The bytes say why, in UTF-8.
+    Broken = 7,
 }
 
 /// What a receiver has for its emulator. Fields that its kind does not use are empty. May grow.
@@ -59,8 +66,9 @@ pub struct Event {
     pub page: *const Page,
 }
 
-/// A printer in home state, for a copy of `device`. Each page reaches from the medium's origin to
-/// the far corner of its logical page; the host is told of a letter-size medium.
+/// A printer in home state, for a copy of `device`. The host is told of a letter-size medium.
+/// Unless it sets the medium's size, each page reaches from the medium's origin to the far corner
+/// of its logical page, or further if the bar code of an overlay lies there.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_receiver_new(device: Option<&Device>) -> Option<Box<Receiver>> {
     get(device, |device| Some(Receiver::boxed(ipds::Receiver::new(device.clone()))))
@@ -155,19 +163,18 @@ pub unsafe extern "C" fn bcoca_receiver_answer(
 }
 
 /// After a command or an included one, reports an exception that you have found in it, such as
-/// 0x020001, as one without an AEA or a PCA. At any other time it does nothing.
+/// 0x020001, as bcoca_receiver_report() does. At any other time it does nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_receiver_reject(receiver: Option<&mut Receiver>, ipds_id: i32) -> Status {
     act(receiver, |receiver| {
-        let [_, id @ ..] = within(ipds_id, "ipds_id", 1..=0xFF_FFFF_u32)?.to_be_bytes();
-        receiver.inner.reject(IpdsId(id));
+        receiver.inner.reject(exception_id(ipds_id)?);
         Ok(())
     })
 }
 
 /// Drops the bytes that were fed but not yet taken; the next ones begin a command. IPDS has the
 /// printer drop all that the host sent before it saw a NACK: call this where your transport says
-/// that ends.
+/// that ends, unless the receiver is over TCP.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_receiver_discard_input(receiver: Option<&mut Receiver>) -> Status {
     act(receiver, |receiver| {
@@ -206,9 +213,14 @@ pub unsafe extern "C" fn bcoca_device_opc_fields(
     value(|| unsafe { copy_out(&ipds::opc_fields(required(device, "device")?), buffer, size) })
 }
 
+fn exception_id(number: i32) -> Result<IpdsId> {
+    let [_, id @ ..] = within(number, "ipds_id", 1..=0xFF_FFFF_u32)?.to_be_bytes();
+    Ok(IpdsId(id))
+}
+
 impl Receiver {
     fn boxed(inner: ipds::Receiver) -> Box<Self> {
-        Box::new(Self { inner, event: None })
+        Box::new(Self { inner, event: None, reason: String::new() })
     }
 
     fn next_event(&mut self) -> Option<Event> {
@@ -226,6 +238,10 @@ impl Receiver {
                 }
                 ipds::Event::Nack(reply) => {
                     Event { bytes: reply.into(), ..Event::bare(EventKind::Nack) }
+                }
+                ipds::Event::Broken(error) => {
+                    self.reason = error.to_string();
+                    Event { bytes: self.reason.as_bytes().into(), ..Event::bare(EventKind::Broken) }
                 }
                 _ => continue,
             });

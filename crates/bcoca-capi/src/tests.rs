@@ -23,6 +23,7 @@ use crate::object::*;
 use crate::outline::*;
 use crate::page::*;
 use crate::processor::*;
+use crate::receiver::controls::*;
 use crate::receiver::*;
 use crate::status::*;
 use crate::symbol::*;

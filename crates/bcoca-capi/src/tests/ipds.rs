@@ -12,9 +12,13 @@ const SPECIAL_DATA_AT: usize = 24;
 
 fn fed(bytes: &[u8]) -> Box<Receiver> {
     let mut receiver = bcoca_receiver_new_with_medium(Some(&device()), 4.0, 6.0).unwrap();
-    // SAFETY: the length is that of the bytes.
-    unsafe { bcoca_receiver_feed(Some(&mut receiver), bytes.as_ptr(), bytes.len()) };
+    feed(&mut receiver, bytes);
     receiver
+}
+
+fn feed(receiver: &mut Receiver, bytes: &[u8]) {
+    // SAFETY: the length is that of the bytes.
+    unsafe { bcoca_receiver_feed(Some(receiver), bytes.as_ptr(), bytes.len()) };
 }
 
 /// Takes events up to the first of this kind.
@@ -107,4 +111,81 @@ fn a_page_has_its_faults_and_its_painted_areas() {
     let Transform { e, f, .. } = bcoca_placed_area_transform(placed);
     assert_eq!((e, f, bcoca_color_rgb(bcoca_placed_area_color(placed))), (1.0, 2.0, 0xFFFF00));
     assert_eq!(bcoca_placed_image(placed, -1).length, 0);
+}
+
+#[test]
+fn records_are_answered_and_a_broken_one_is_explained() {
+    let mut receiver = fed(b"");
+    bcoca_receiver_over_tcp(Some(&mut receiver));
+    assert!(bcoca_receiver_is_waiting(Some(&receiver)));
+    feed(&mut receiver, b"\0\0\0\x08\0\0\0\x05\0\0\0\x03");
+    assert_eq!(reply(&mut receiver, EventKind::Ack), b"\0\0\0\x08\0\0\0\x06");
+    assert!(
+        reply(&mut receiver, EventKind::Broken).starts_with(b"a PPD/PPR record has the length 3")
+    );
+}
+
+#[test]
+fn a_jam_sets_back_the_emulators_counters() {
+    let mut receiver = fed(b"");
+    let [committed, operator_viewing, jam_recovery, stacked] =
+        [8, 7, 6, 5].map(|pages| Station { pages, copies: 1 });
+    let counters = Counters { received: 9, committed, operator_viewing, jam_recovery, stacked };
+    bcoca_receiver_set_counters(Some(&mut receiver), counters);
+    assert_eq!(bcoca_receiver_counters(Some(&receiver)), counters);
+    assert_eq!(bcoca_receiver_report(Some(&mut receiver), 0x40_E500, 256), Status::InvalidArgument);
+    bcoca_receiver_report(Some(&mut receiver), 0x40_E500, 0);
+    let nack = reply(&mut receiver, EventKind::Nack);
+    assert_eq!(nack[TYPE_AT..][..7], [0xC0, 0, 6, 0, 6, 0, 1]);
+    assert_eq!(nack[SPECIAL_DATA_AT..][..3], [0x40, 0xE5, 0x08]);
+
+    assert_eq!(bcoca_receiver_exception_handling(Some(&receiver)), 0xC1_0003);
+    bcoca_receiver_set_exception_handling(Some(&mut receiver), 0x01_0100);
+    assert_eq!(bcoca_receiver_exception_handling(Some(&receiver)), 0x01_0100);
+}
+
+#[test]
+fn a_resident_overlay_prints_on_the_second_copy_of_a_new_medium() {
+    let mut writer = Writer::new(Vec::new());
+    writer.begin_page(3.0, 3.0).unwrap();
+    writer
+        .bar_code(&Placement::new(1.0, 2.0, 1.5, 0.75), &code_39().to_bytes(), &[LETTER_A])
+        .unwrap();
+    let page = writer.finish().unwrap();
+    // After the page's descriptor and position, its Begin Page gives way to a Begin Overlay.
+    let overlay = [&page[..63], b"\x00\x06\xD6\xDF\x00\x01", &page[72..]].concat();
+    let mut receiver = fed(b"");
+    let mut add = |commands: &[u8]| {
+        // SAFETY: the lengths are those of the bytes.
+        unsafe {
+            let name = c"\xD6".as_ptr().cast();
+            bcoca_receiver_add_resident(
+                Some(&mut receiver),
+                name,
+                1,
+                commands.as_ptr(),
+                commands.len(),
+            )
+        }
+    };
+    assert_eq!((add(&page), add(&overlay)), (Status::InvalidArgument, Status::Ok));
+    bcoca_receiver_set_medium(Some(&mut receiver), 5.0, 7.0);
+    bcoca_receiver_over_tcp(Some(&mut receiver));
+
+    let entry = b"\x00\x63\xD6\x2E\x00\x00\x5E\x05\x00\x09\x00\x04\0\0\0\0\0";
+    let activate = [&entry[..], &[0; 74], b"\xD6\x40\x40\x40\x40\x40\x40\x40"].concat();
+    let duplex = b"\x00\x17\xD6\x9F\x00\x04\x01\xC1\x01\x04\x01\xC1\x01\x06\x01\xC1\x01\xE1\x09\x04\x01\xC1\x01";
+    feed(&mut receiver, &[&activate[..], duplex, &page].concat());
+    assert!(next(&mut receiver, EventKind::Page).is_none());
+    bcoca_receiver_finish(Some(&mut receiver));
+    // SAFETY: the receiver is not used again.
+    let page = unsafe { next(&mut receiver, EventKind::Page).unwrap().page.as_ref() };
+
+    assert_eq!(
+        (bcoca_page_width(page), bcoca_page_sheet(page), bcoca_page_is_back(page)),
+        (5.0, 1, false)
+    );
+    let copies = |placed| [1, 2].map(|copy| bcoca_placed_is_on_copy(placed, copy));
+    assert_eq!(copies(bcoca_page_placed(page, 0)), [true, true]);
+    assert_eq!(copies(bcoca_page_placed_on_later_copy(page, 0)), [false, true]);
 }

@@ -160,7 +160,7 @@ impl Receiver {
         self
     }
 
-    /// Says that the host has hung up or gone. A sheet that is not full is ejected, and a page that
+    /// Says that the host has hung up. A sheet that is not full is ejected, and a page that
     /// is not complete is discarded. Take the events that this brings.
     pub fn finish(&mut self) {
         self.interpreter.hang_up();

@@ -125,6 +125,11 @@ impl PlacedObject {
         self.side == *side || self.is_on_every_copy && self.side.shares_pages_with(side)
     }
 
+    /// The same for a copy of its own side, by its number from 1.
+    pub fn is_on_copy(&self, copy: u32) -> bool {
+        self.is_on_every_copy || self.side.copies().contains(&copy)
+    }
+
     /// Its symbols and exceptions; `None` until the page is [developed](crate::Page::develop).
     pub fn object(&self) -> Option<&Object> {
         self.developed.then_some(&self.object)
