@@ -26,6 +26,15 @@ fn every_page_is_numbered_and_has_no_fault() {
 }
 
 #[test]
+fn a_capture_follows_the_sheets() {
+    let (pages, _) = read(&sheets_job());
+    assert!(pages.iter().all(|page| page.faults().is_empty() && page.width() == 11.0));
+    assert_eq!(symbol_counts(&pages), [2, 1, 1, 1, 2, 1]);
+    let sides: Vec<_> = pages.iter().map(|page| page.side().to_string()).collect();
+    assert_eq!(sides[3..], ["sheet 1 back", "sheet 2 front", "sheet 2 back"]);
+}
+
+#[test]
 fn records_give_the_same_pages_wherever_they_cut_the_commands() {
     let job = varied_job();
     let expected: Vec<_> = read(&job).0.iter().map(bounds).collect();

@@ -243,3 +243,23 @@ pub(crate) fn varied_job() -> Bytes {
     ]
     .concat()
 }
+
+/// A job that sets up the medium and fills a sheet and a half, with no faults.
+pub(crate) fn sheets_job() -> Bytes {
+    [
+        xoh("0500"),
+        xoh("1600 01"),
+        xoh("1700 00 3840 3DE0 2FD0"),
+        command(0xCE, &hex("00 00 3840 000090 000090 003000 002000")),
+        activate(0x05, 2, 0, "D6F1"),
+        overlay(1, &[sound_object()]),
+        flagged(ARQ, xoa("F400 FF 0000 03 FF 00")),
+        lcc("0801 C101 C202 E101  0601 C101 C202  0602 C101 C202  0802 C101 C202 D201"),
+        page(&[sound_object()]).repeat(5),
+        placed_lpp(0x21),
+        page(&[include_overlay(1, 720, 720, 0)]),
+        flagged(ARQ, xoh("F300")),
+        xoa("F200"),
+    ]
+    .concat()
+}
