@@ -113,11 +113,34 @@ impl Framing {
     #[inline(always)]
     pub(super) fn plain_record(self, bytes: &[u8], gap: usize) -> Option<Record> {
         let record = self.field_at(0, bytes)?;
+        self.field_at(0, self.after_plain(record, bytes, gap)?).and(Some(record))
+    }
+
+    /// How many bytes are taken by the [plain](Self::plain_record) records of text or image data
+    /// that `bytes` begin with. The header that shows one record to be sound is kept as that of
+    /// the next, so each is read once.
+    #[inline(always)]
+    pub(super) fn continuous_run(self, bytes: &[u8], gap: usize) -> usize {
+        let Some(mut record) = self.field_at(0, bytes) else { return 0 };
+        let mut rest = bytes;
+        while record.id.is_continuous()
+            && let Some(after) = self.after_plain(record, rest, gap)
+            && let Some(next) = self.field_at(0, after)
+        {
+            (record, rest) = (next, after);
+        }
+        bytes.len() - rest.len()
+    }
+
+    /// What follows the record that `bytes` begin with and `gap` bytes of filler, if that record
+    /// has no prefix and no flags.
+    #[inline(always)]
+    fn after_plain(self, record: Record, bytes: &[u8], gap: usize) -> Option<&[u8]> {
         let (filler, next) = bytes.get(record.end..)?.split_at_checked(gap)?;
         let is_plain = self.prefix == Prefix::None && record.flags & flag::ALL == 0;
         // The first test saves a call for each field of a file without filler.
         let is_clean = gap == 0 || filler.iter().all(|&byte| is_filler(byte));
-        (is_plain && is_clean && self.field_at(0, next).is_some()).then_some(record)
+        (is_plain && is_clean).then_some(next)
     }
 
     fn described_record(self, bytes: &[u8]) -> Option<Record> {

@@ -46,14 +46,8 @@ impl<R: Read> Records<R> {
     /// position in a register, this is faster than taking each.
     #[inline]
     pub(super) fn skip_continuous(&mut self) {
-        let (framing, gap, bytes) = (self.framing, self.usual_gap.length, self.window.bytes());
-        let mut end = self.held;
-        while let Some(record) = bytes.get(end..).and_then(|rest| framing.plain_record(rest, gap))
-            && record.id.is_continuous()
-        {
-            end += record.end + gap;
-        }
-        self.held = end;
+        let rest = self.window.bytes().get(self.held..).unwrap_or_default();
+        self.held += self.framing.continuous_run(rest, self.usual_gap.length);
     }
 
     pub(super) fn next(&mut self, faults: &mut Faults) -> Option<Record> {
