@@ -71,6 +71,18 @@ impl Object {
         Transform::scaling(inches).then(&self.environment.page_transform())
     }
 
+    /// Whether marks within this rectangle, in L-units, would be clear of every edge that raises
+    /// EC-1100.
+    #[doc(hidden)]
+    pub fn has_room(&self, marks: &crate::Rect) -> bool {
+        let Some(descriptor) = &self.descriptor else { return false };
+        let inches = Transform::scaling(descriptor.scale.inches_per_unit).bounds(marks);
+        let mut boundaries = self.environment.boundaries().into_iter().flat_map(|(_, it)| it);
+        descriptor.presentation_space.contains(marks)
+            && self.environment.object_area.is_none_or(|area| area.contains(&inches))
+            && boundaries.all(|it| it.surface.contains(&it.transform.bounds(&inches)))
+    }
+
     /// Whether an exception has ended it, so that further BSAs are passed over.
     pub fn is_terminated(&self) -> bool {
         self.terminated

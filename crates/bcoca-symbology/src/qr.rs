@@ -15,6 +15,7 @@
 //! ```
 
 mod bit_stream;
+mod damage;
 mod layout;
 mod mask;
 mod mode;
@@ -24,6 +25,9 @@ mod version;
 use alloc::vec::Vec;
 
 use self::bit_stream::Header;
+// For preflight, and no part of the API.
+#[doc(hidden)]
+pub use self::damage::{Damage, damage};
 use self::mode::{Mode, VersionGroup};
 use self::version::Format;
 use crate::square::{Painter, Plan, Versions};

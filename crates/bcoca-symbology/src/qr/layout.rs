@@ -11,7 +11,7 @@ use crate::square::{self, Block, Candidates, Cell, DARK, LIGHT, Sketch, Template
 const FINDER: [Cell; 5] = [DARK, DARK, LIGHT, DARK, LIGHT];
 const ALIGNMENT: [Cell; 3] = [DARK, LIGHT, DARK];
 /// The row and the column of the timing patterns.
-const TIMING: usize = 6;
+pub(super) const TIMING: usize = 6;
 
 // Annexes C and D.
 const FORMAT_GENERATOR: u32 = 0b101_0011_0111;
@@ -24,20 +24,25 @@ impl square::Format for Format {
     }
 
     fn template(self) -> Template {
-        let mut sketch = Sketch::new(self.size());
-        draw_function_patterns(&mut sketch, self.alignment_centers());
-        draw_format_information(&mut sketch, self.level);
-        if self.version >= 7 {
-            draw_version_information(&mut sketch, self.version);
-        }
         let blocks = self.blocks();
         let order = interleave(&blocks);
-        sketch.finish(blocks, &order, path(self.size()), mask::inverting)
+        function_patterns(self).finish(blocks, &order, path(self.size()), mask::inverting)
     }
 
     fn penalties(candidates: Candidates) -> impl Iterator<Item = u32> {
         mask::penalties(candidates)
     }
+}
+
+/// All that is not a codeword.
+pub(super) fn function_patterns(format: Format) -> Sketch {
+    let mut sketch = Sketch::new(format.size());
+    draw_function_patterns(&mut sketch, format.alignment_centers());
+    draw_format_information(&mut sketch, format.level);
+    if format.version >= 7 {
+        draw_version_information(&mut sketch, format.version);
+    }
+    sketch
 }
 
 fn draw_function_patterns(sketch: &mut Sketch, alignment_centers: &[u8]) {
@@ -99,7 +104,7 @@ fn with_bch(value: u32, generator: u32) -> u32 {
 }
 
 /// A data codeword from each block in turn, and then the check codewords likewise (7.6).
-fn interleave(blocks: &[Block]) -> Vec<usize> {
+pub(super) fn interleave(blocks: &[Block]) -> Vec<usize> {
     let Some(longest) = blocks.last() else { return Vec::new() };
     let data = (0..longest.data.len())
         .flat_map(|i| blocks.iter().filter_map(move |block| block.data.clone().nth(i)));
@@ -109,7 +114,7 @@ fn interleave(blocks: &[Block]) -> Vec<usize> {
 }
 
 /// Up and down in columns two modules wide, from the lower right corner (7.7.3).
-fn path(size: usize) -> impl Iterator<Item = (usize, usize)> {
+pub(super) fn path(size: usize) -> impl Iterator<Item = (usize, usize)> {
     let right_columns = (TIMING + 2..size).rev().step_by(2).chain([5, 3, 1]);
     right_columns.enumerate().flat_map(move |(turn, x)| {
         let rows = (0..size).map(move |i| if turn % 2 == 0 { size - 1 - i } else { i });
