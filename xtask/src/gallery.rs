@@ -15,16 +15,22 @@ const ULTRACODE: u8 = 0xEC;
 pub(crate) fn draw() -> Result<()> {
     let folder = crate::root().join("docs/gallery");
     fs::create_dir_all(&folder)?;
-    let device = Device::default()
-        .with_resolution(Some(DPI))
-        .with_private_type(ULTRACODE, PrivateType::ultracode())?;
-    let drawn = |it: &&Symbology| device.supports_type(it.type_code(), *it.modifiers().start());
-    for symbology in device.symbologies().filter(drawn) {
+    let device = device(DPI)?;
+    for symbology in drawn(&device) {
         let name = symbology.name();
         let png = picture(symbology, &device).with_context(|| format!("cannot draw {name}"))?;
         fs::write(folder.join(format!("{name}.png")), png)?;
     }
     Ok(())
+}
+
+fn device(dpi: u16) -> Result<Device> {
+    let device = Device::default().with_resolution(Some(dpi));
+    Ok(device.with_private_type(ULTRACODE, PrivateType::ultracode())?)
+}
+
+fn drawn(device: &Device) -> impl Iterator<Item = &Symbology> {
+    device.symbologies().filter(|it| device.supports_type(it.type_code(), *it.modifiers().start()))
 }
 
 fn picture(symbology: &Symbology, device: &Device) -> Result<Vec<u8>> {
@@ -109,4 +115,35 @@ fn data(name: &str) -> Option<Data<'static>> {
         | "ultracode" => "Bar Code Object Content Architecture",
         _ => return None,
     }))
+}
+
+#[test]
+fn preflight_finds_no_error_in_the_gallery() {
+    use bcoca::preflight::{Preflight, Rules, Severity};
+    use bcoca::stream::{Placement, Reader, modca};
+
+    let middle = [Image::new(1, Rect::new(36.0, 36.0, 28.0, 28.0), ImageUnit::Percent)];
+    for dpi in [240, 300, 600] {
+        let device = device(dpi).unwrap();
+        let mut writer = modca::Writer::new(Vec::new());
+        for symbology in drawn(&device) {
+            let data = data(symbology.name()).unwrap();
+            let made = bar_code(symbology, &middle).generate(data, &device).unwrap();
+            let area = Placement::new(0.0, 0.0, made.width(), made.height());
+            writer.begin_page(made.width(), made.height()).unwrap();
+            writer.bar_code(&area, made.bsd(), &[made.bsa()]).unwrap();
+            writer.end_page().unwrap();
+        }
+        let job = writer.finish().unwrap();
+        let mut reader = Reader::new(&job[..], &device).unwrap();
+        let mut preflight = Preflight::new(Rules::default(), &device);
+        let mut processor = Processor::new(device);
+        while let Some(page) = reader.next_page().unwrap() {
+            page.develop(&mut processor);
+            preflight.check_page(page);
+        }
+        let summary = preflight.summary();
+        assert_eq!(summary.count(Severity::Error), 0, "at {dpi} dpi: {summary}");
+        assert!(summary.to_string().contains("in 48 symbols"), "{summary}");
+    }
 }

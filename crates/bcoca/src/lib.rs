@@ -24,12 +24,15 @@
 //! | `japanese` | no | the tables for QR Code conversions X'04' to X'09' in line data |
 //! | `profile` | no | `profile`: device profiles, read from a file or asked of a printer |
 //! | `stamp` | no | `stamp`: adds, replaces and removes bar codes in AFP jobs |
+//! | `preflight` | no | `preflight`: which bar codes will fail in the mail stream |
 //! | `ultracode` | no | Ultracode, to register as a private type |
 //!
 //! Without any feature it is `no_std` and needs only an allocator.
 
 #![cfg_attr(not(any(feature = "stream", feature = "render")), no_std)]
 
+#[cfg(feature = "preflight")]
+pub mod preflight;
 #[cfg(feature = "profile")]
 pub mod profile;
 // For `bcoca-conformance`, and no part of the API.

@@ -22,6 +22,14 @@ impl Margins {
         Self { left: across, right: across, top: down, bottom: down }
     }
 
+    /// The same in another unit.
+    #[must_use]
+    pub fn scaled(&self, factor: f64) -> Self {
+        let [left, right, top, bottom] =
+            [self.left, self.right, self.top, self.bottom].map(|it| it * factor);
+        Self { left, right, top, bottom }
+    }
+
     /// The rectangle with these margins added.
     pub fn around(&self, bars: Rect) -> Rect {
         let Self { left, right, top, bottom } = self;
