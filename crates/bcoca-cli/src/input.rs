@@ -32,18 +32,23 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// What messages call an input.
+pub(crate) fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
 impl Input {
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let (name, source, length): (_, Box<dyn Read + Send>, _) = if is_standard_input(path) {
-            ("standard input".to_owned(), Box::new(io::stdin()), None)
+        let (source, length): (Box<dyn Read + Send>, _) = if is_standard_input(path) {
+            (Box::new(io::stdin()), None)
         } else {
             let file =
                 File::open(path).with_context(|| format!("cannot open {}", path.display()))?;
             let length = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
-            (path.display().to_string(), Box::new(file), length)
+            (Box::new(file), length)
         };
         Ok(Self {
-            name,
+            name: name(path),
             progress: progress_bar(length)?,
             source,
             opened: Instant::now(),

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use bcoca::Device;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
-use commands::{explain, flatten, list, make, profile, render, stamp};
+use commands::{explain, flatten, list, make, preflight, profile, render, stamp};
 
 /// Draws, checks and writes the bar codes (BCOCA objects) of AFP and IPDS print streams.
 #[derive(Parser)]
@@ -30,6 +30,8 @@ enum Command {
     Render(render::Arguments),
     /// List the exceptions
     Check(list::CheckArguments),
+    /// Say which bar codes will fail in the mail stream
+    Preflight(preflight::Arguments),
     /// List the objects and their symbols
     Inspect(list::InspectArguments),
     /// Write a one-page file with one bar code
@@ -40,7 +42,7 @@ enum Command {
     Flatten(flatten::Arguments),
     /// Write a printer's device profile, from what it says of itself
     Profile(profile::Arguments),
-    /// Tell what an exception means and what a receiver does about it
+    /// Tell what an exception or a preflight rule means, and what is done about it
     Explain(explain::Arguments),
     /// Print the completion script for a shell
     Completions {
@@ -54,6 +56,7 @@ Examples:
   bcoca render job.afp -o job.pdf
   bcoca render job.afp -o 'page-{page}.png' --dpi 300 --crop
   bcoca check --subset bcd2 job.afp capture.ipds
+  bcoca preflight job.afp --dpi 300 --html report.html
   bcoca inspect job.afp --json --modules
   bcoca make qr 'https://example.com' -o qr.svg
   bcoca make gs1-128 '(01)90614141007687(10)A17' -o label.afp
@@ -111,6 +114,7 @@ fn run(chosen: Command) -> anyhow::Result<Status> {
     match chosen {
         Command::Render(arguments) => render::run(&arguments),
         Command::Check(arguments) => list::check(&arguments),
+        Command::Preflight(arguments) => preflight::run(&arguments),
         Command::Inspect(arguments) => list::inspect(&arguments),
         Command::Make(arguments) => make::run(&arguments),
         Command::Stamp(arguments) => stamp::run(&arguments),

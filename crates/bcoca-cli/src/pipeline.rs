@@ -40,6 +40,14 @@ pub(crate) trait Job: Sync {
         batch: &mut Self::Batch,
         messages: &mut Messages<'_>,
     ) -> Result<()>;
+
+    /// Called after [`prepare`](Self::prepare), for a job that swaps the page for a spare buffer.
+    fn keep(&self, _: &mut Page, _: &mut Self::Batch) {}
+
+    /// Sets what the flags do not say of how the input is read.
+    fn configure<R: io::Read>(&self, reader: Reader<R>) -> Reader<R> {
+        reader
+    }
 }
 
 /// Runs `job` on the selected pages of `path`. `emit` gets each batch in order, and empties it.
@@ -54,7 +62,7 @@ pub(crate) fn run<J: Job>(
         name: input.name.clone(),
         sink: Mutex::new(Sink::new(emit, input.progress.clone())),
         source: Mutex::new(Source {
-            reader: Some(input.into_reader(&device, options)?),
+            reader: Some(job.configure(input.into_reader(&device, options)?)),
             has_selected: false,
             batches: 0,
         }),
@@ -127,7 +135,9 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
                     return Ok(());
                 }
                 job.prepare(page, &mut batch, &mut messages)
-                    .with_context(|| format!("page {}", page.number()))
+                    .with_context(|| format!("page {}", page.number()))?;
+                job.keep(page, &mut batch);
+                anyhow::Ok(())
             });
             // Large pages make short batches. One that an earlier batch left here would stay.
             unused.iter_mut().filter(|page| page.number() > 0).for_each(|page| *page = Page::new());

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
+use bcoca::preflight::Rule;
 use bcoca::stream::ipds::{self, Sense};
 use bcoca::{Condition, IpdsId};
 use clap::Args;
@@ -11,7 +12,8 @@ use crate::Status;
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A code (EC-0F07), an IPDS ID (040F07 or 040F..07) or sense bytes in hex; none lists them all
+    /// A code (EC-0F07), an IPDS ID (040F07 or 040F..07), sense bytes in hex, or a preflight rule
+    /// (quiet-zone); none lists the codes, and `preflight` lists the rules
     #[arg(value_name = "CODE")]
     words: Vec<String>,
 }
@@ -24,9 +26,19 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
         return Ok(Status::Clean);
     }
     let asked = arguments.words.join(" ");
+    if asked.eq_ignore_ascii_case("preflight") {
+        Rule::all().try_for_each(|rule| writeln!(out, "{rule:12}  {}", rule.meaning()))?;
+        return Ok(Status::Clean);
+    }
+    if let Some(rule) = Rule::named(&asked) {
+        writeln!(out, "{rule}: {}", rule.meaning())?;
+        writeln!(out, "Limits: {}\nWhat to change: {}", rule.limits(), rule.remedy())?;
+        return Ok(Status::Clean);
+    }
     let unknown = || {
         format!(
-            "{asked} is no BCOCA exception condition or bar code exception ID; `bcoca explain` lists them"
+            "{asked} is no BCOCA exception condition, bar code exception ID or preflight rule; \
+             `bcoca explain` and `bcoca explain preflight` list them"
         )
     };
     let bytes = hex_bytes(&asked).with_context(unknown)?;

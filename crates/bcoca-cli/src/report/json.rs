@@ -3,8 +3,12 @@
 //! Written directly, because a general serialiser takes longer over a line than the processor
 //! takes over its symbol.
 
+mod finding;
+
 use bcoca::stream::{Page, PlacedObject, Report, Side};
 use bcoca::{Object, Pattern, Symbol, Transform};
+
+pub(crate) use self::finding::write_finding;
 
 /// Appends one object's line. `file` is given when there are several inputs.
 pub(crate) fn write_object(

@@ -6,6 +6,7 @@ mod flatten;
 mod list;
 mod make;
 mod output;
+mod preflight;
 mod render;
 mod sheets;
 mod stamp;
