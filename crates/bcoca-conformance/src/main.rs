@@ -1,80 +1,59 @@
-//! The `bcoca-conformance` command. spec-vectors/README.md describes the files that it reads.
+//! The `bcoca-conformance` command. docs/conformance.md describes it, and spec-vectors/README.md
+//! the vectors that it reads.
+//!
+//! To judge a page, `pages` reads a `picture` of it, `locate` takes each symbol's `pattern` and
+//! measures from the pels, `decode` reads a pattern that is not the expected one, and `verify`
+//! gives the verdict. `judge` and `drive` grade the suite's vectors on top of that.
 
 mod check;
+mod commands;
+mod decode;
+mod drive;
 mod export;
+mod folder;
+mod guard;
+mod judge;
+mod kind;
+mod locate;
+mod options;
+mod pages;
+mod pattern;
+mod picture;
 mod suite;
 #[cfg(test)]
 mod tests;
 mod vector;
+mod verify;
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::fs;
+use std::io::{self, ErrorKind};
+use std::path::Path;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Parser;
 
-use crate::export::Export;
-use crate::suite::Case;
+use crate::options::Command;
 
-/// Runs and exports BCOCA conformance vectors.
-///
-/// Exit status: 0 if all vectors pass, 1 if any fails, 2 if the command cannot run.
-#[derive(Parser)]
-#[command(version)]
-enum Command {
-    /// Run vectors through this processor and list those that fail
-    Run {
-        /// Folders of .toml files, or single files
-        #[arg(required = true, value_name = "FOLDER")]
-        folders: Vec<PathBuf>,
-    },
-    /// Write vectors as an AFP file, an IPDS file, a PDF of the expected pages and an index
-    Export {
-        /// Folders of .toml files, or single files
-        #[arg(required = true, value_name = "FOLDER")]
-        folders: Vec<PathBuf>,
-        /// The folder to write to
-        #[arg(short, long, value_name = "DIR")]
-        output: PathBuf,
-    },
-}
+// Exit status.
+const FOUND_SOMETHING: u8 = 1;
+const CANNOT_RUN: u8 = 2;
 
 fn main() -> ExitCode {
-    match execute(Command::parse()) {
+    match commands::execute(Command::parse(), &mut io::stdout().lock()) {
         Ok(true) => ExitCode::SUCCESS,
-        Ok(false) => ExitCode::from(1),
+        Ok(false) => ExitCode::from(FOUND_SOMETHING),
         Err(error) => {
-            eprintln!("error: {error:#}");
-            ExitCode::from(2)
+            // A reader such as `head` has seen enough, and needs no word about it.
+            let is_closed = |it: &io::Error| it.kind() == ErrorKind::BrokenPipe;
+            if error.chain().count() > 1 || !error.downcast_ref().is_some_and(is_closed) {
+                eprintln!("error: {error:#}");
+            }
+            ExitCode::from(CANNOT_RUN)
         }
     }
 }
 
-/// Returns whether all vectors pass.
-fn execute(command: Command) -> Result<bool> {
-    let (Command::Run { folders } | Command::Export { folders, .. }) = &command;
-    let (cases, out) = (suite::load(folders)?, &mut io::stdout().lock());
-    // The expected pages are this processor's, so an export is good only if the vectors pass.
-    let passed = run(&cases, out)?;
-    if let Command::Export { output, .. } = &command {
-        Export::new(&cases)?.save(output)?;
-        writeln!(out, "wrote {}, with a page for each vector", output.display())?;
-    }
-    Ok(passed)
-}
-
-fn run(cases: &[Case], out: &mut impl Write) -> io::Result<bool> {
-    let mut failed = 0;
-    for case in cases {
-        let differences = check::differences(case);
-        if !differences.is_empty() {
-            failed += 1;
-            writeln!(out, "FAILED {case}\n  {}; source: {}", case.section, case.source)?;
-            differences.iter().try_for_each(|difference| writeln!(out, "  {difference}"))?;
-            writeln!(out)?;
-        }
-    }
-    writeln!(out, "{} passed, {failed} failed", cases.len() - failed)?;
-    Ok(failed == 0)
+fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    fs::write(path, contents).with_context(|| format!("cannot write {}", path.display()))
 }

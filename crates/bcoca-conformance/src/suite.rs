@@ -6,9 +6,11 @@ use std::{fmt, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 use bcoca::user_file::decode;
-use bcoca_core::{Object, Processor};
+use bcoca_core::{Device, Object, Processor};
 use serde::Deserialize;
 
+use crate::folder::files_in;
+use crate::save;
 use crate::vector::{
     Change, DeviceSetting, EnvironmentSetting, ExpectedException, ExpectedSymbol, File, Group,
     Input, Vector,
@@ -16,6 +18,9 @@ use crate::vector::{
 
 /// The latest format that this release reads.
 const FORMAT: i64 = 1;
+
+/// The name and the text of each file of spec-vectors/.
+const BUILT_IN: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/vectors.rs"));
 
 /// A vector with all that it takes from its group.
 #[derive(Debug)]
@@ -61,7 +66,11 @@ impl Case {
 
     /// Processes an object on the case's device and in its environment.
     pub(crate) fn process(&self, input: &Input) -> Object {
-        let (mut processor, mut object) = (Processor::new(self.device.device()), Object::new());
+        self.process_on(self.device.device(), input)
+    }
+
+    pub(crate) fn process_on(&self, device: Device, input: &Input) -> Object {
+        let (mut processor, mut object) = (Processor::new(device), Object::new());
         // `Input::changed` has refused a short BSD, which is the only error.
         let _ =
             processor.process(&input.bsd.0, input.bsas(), &self.environment.build(), &mut object);
@@ -75,9 +84,13 @@ impl fmt::Display for Case {
     }
 }
 
-/// The cases of each path in turn. A folder gives its `.toml` files by name.
+/// The cases of each path in turn, or without any those that are built in. A folder gives its
+/// `.toml` files by name.
 pub(crate) fn load(paths: &[PathBuf]) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
+    for (name, text) in BUILT_IN.iter().filter(|it| paths.is_empty() && it.0.ends_with(".toml")) {
+        cases.extend(cases_of(name, text).context(*name)?);
+    }
     for path in paths {
         let before = cases.len();
         for file in files(path).with_context(|| format!("cannot read {}", path.display()))? {
@@ -88,30 +101,26 @@ pub(crate) fn load(paths: &[PathBuf]) -> Result<Vec<Case>> {
     Ok(cases)
 }
 
+/// Writes out the files that are built in, to read or to choose from.
+pub(crate) fn save_built_in(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
+    BUILT_IN.iter().try_for_each(|(name, text)| save(&folder.join(name), text))
+}
+
 fn files(path: &Path) -> std::io::Result<Vec<PathBuf>> {
-    if !fs::metadata(path)?.is_dir() {
-        return Ok(vec![path.into()]);
-    }
-    let mut files = Vec::new();
-    for entry in fs::read_dir(path)? {
-        let entry = entry?;
-        // Editors and macOS leave hidden companions that have the same extension.
-        let name = entry.file_name().to_string_lossy().to_lowercase();
-        if name.ends_with(".toml") && !name.starts_with('.') {
-            files.push(entry.path());
-        }
-    }
-    files.sort();
-    Ok(files)
+    if fs::metadata(path)?.is_dir() { files_in(path, &[".toml"]) } else { Ok(vec![path.into()]) }
 }
 
 fn read(path: &Path) -> Result<Vec<Case>> {
-    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    cases_of(&path.file_name().unwrap_or_default().to_string_lossy(), &decode(&fs::read(path)?)?)
+}
+
+fn cases_of(file: &str, text: &str) -> Result<Vec<Case>> {
     let (mut cases, mut names) = (Vec::new(), HashSet::new());
-    for mut group in parse(&decode(&fs::read(path)?)?)?.groups {
+    for mut group in parse(text)?.groups {
         for vector in std::mem::take(&mut group.vectors) {
             let name = format!("{} > {}", group.name, vector.name);
-            cases.push(Case::new(&file, &group, vector).with_context(|| name.clone())?);
+            cases.push(Case::new(file, &group, vector).with_context(|| name.clone())?);
             ensure!(names.insert(name.clone()), "two vectors are named `{name}`");
         }
     }

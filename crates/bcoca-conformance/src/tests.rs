@@ -1,6 +1,7 @@
 //! Tests that look into the vectors of spec-vectors/. tests/suite.rs runs them.
 
 mod coverage;
+mod decoders;
 mod envelopes;
 mod snapshots;
 

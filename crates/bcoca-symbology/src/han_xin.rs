@@ -19,7 +19,8 @@ mod layout;
 mod mask;
 mod mode;
 mod search;
-mod tables;
+#[doc(hidden)]
+pub mod tables;
 mod version;
 
 use alloc::vec::Vec;

@@ -79,6 +79,20 @@ pub(crate) struct ExpectedSymbol {
     pub(crate) tolerance: Option<f64>,
 }
 
+impl ExpectedSymbol {
+    /// Whether it says something that a picture of the bars does not settle.
+    pub(crate) fn states_looks(&self) -> bool {
+        let is_stated = |text: &Option<String>| text.as_ref().is_some_and(|text| !text.is_empty());
+        [&self.hri, &self.font, &self.banner].into_iter().any(is_stated)
+            || self.hri_origin.is_some()
+            || self.points.is_some()
+            || self.rgb.is_some()
+            || self.marks.is_some()
+            || self.extent.is_some()
+            || self.images.is_some()
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Side {

@@ -1,11 +1,11 @@
 //! The tables of ISO/IEC 20830:2021, with the figures as Zint 2.16 has them.
 
 /// Blocks of one shape: how many, and the data and check codewords in each.
-pub(super) type Group = (u8, u8, u8);
+pub type Group = (u8, u8, u8);
 
 /// Table D.1: the Reed-Solomon blocks of each version, for levels 1 to 4.
 #[rustfmt::skip]
-pub(super) static BLOCKS: [[&[Group]; 4]; 84] = [
+pub static BLOCKS: [[&[Group]; 4]; 84] = [
     [&[(1, 21, 4)], &[(1, 17, 8)], &[(1, 13, 12)], &[(1, 9, 16)]], // 1
     [&[(1, 31, 6)], &[(1, 25, 12)], &[(1, 19, 18)], &[(1, 15, 22)]], // 2
     [&[(1, 42, 8)], &[(1, 34, 16)], &[(1, 26, 24)], &[(1, 20, 30)]], // 3
@@ -170,7 +170,7 @@ pub(super) static BLOCKS: [[&[Group]; 4]; 84] = [
 /// Annex A, from version 4: `k`, the distance between alignment lines, and `m`, how often it
 /// repeats.
 #[rustfmt::skip]
-pub(super) static ALIGNMENT: [(u8, u8); 81] = [
+pub static ALIGNMENT: [(u8, u8); 81] = [
     (14,  1), (16,  1), (16,  1), (17,  1), (18,  1), (19,  1), (20,  1), (14,  2), (15,  2),
     (16,  2), (16,  2), (17,  2), (17,  2), (18,  2), (19,  2), (20,  2), (20,  2), (21,  2),
     (16,  3), (17,  3), (17,  3), (18,  3), (18,  3), (19,  3), (19,  3), (20,  3), (20,  3),
