@@ -52,6 +52,12 @@ enum Task {
     Packages,
     /// Build `bcoca` into a library that has no `std`
     NoStd,
+    /// Measure what `verify` catches and what it wrongly blames (needs pdftoppm and zint)
+    Rates {
+        /// How often to go through the symbologies
+        #[arg(long, default_value_t = 1)]
+        rounds: u32,
+    },
     /// Run the coverage-guided fuzz targets (needs a C++ compiler)
     Fuzz {
         /// Only this one
@@ -85,6 +91,10 @@ fn main() -> Result<()> {
         Task::Compat { parts } => compat::check(&parts),
         Task::Packages => packages::check(),
         Task::NoStd => no_std::check(),
+        Task::Rates { rounds } => run(cargo()
+            .args(["test", "--release", "--package", "bcoca-conformance", "--test", "receivers"])
+            .args(["--", "--ignored", "--nocapture", "--test-threads", "1"])
+            .env("ROUNDS", rounds.to_string())),
         Task::Fuzz { target, seconds } => fuzz::fuzz(target, seconds),
         Task::Gs1 { dictionary } => gs1::generate(&dictionary),
         Task::CodePages => code_pages::generate(),

@@ -14,7 +14,8 @@ const METADATA: [&str; 6] =
     ["description", "license", "readme", "keywords", "categories", "rust_version"];
 const LICENCES: [&str; 2] = ["LICENSE-APACHE", "LICENSE-MIT"];
 /// Folders of which a package must have every file.
-const FOLDERS: [(&str, &str); 2] = [("bcoca-core", "fonts"), ("bcoca-capi", "include")];
+const FOLDERS: [(&str, &str); 3] =
+    [("bcoca-core", "fonts"), ("bcoca-capi", "include"), ("bcoca-conformance", "vectors")];
 
 /// All that `bcoca` without its default features may depend on, apart from macros.
 const LEAN_DEPENDENCIES: &str = "\
