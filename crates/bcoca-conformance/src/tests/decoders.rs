@@ -25,8 +25,8 @@ fn each_symbol_scans_without_an_error_and_has_its_data() {
             );
             if is_verbatim {
                 let data: String = symbol.data().iter().copied().map(char::from).collect();
-                let text = reading.content.unwrap_or_else(|| panic!("{case}")).text;
-                assert!(text.contains(&data), "{case}: {text:?} is not {data:?}");
+                let has_data = reading.content.is_some_and(|it| it.text.contains(&data));
+                unread.extend((!has_data).then(|| case.to_string()));
             }
         }
     }

@@ -29,11 +29,7 @@ fn arguments(sample: &Sample, dpi: u16, rng: &mut Rng) -> Option<Vec<String>> {
         "ean13+2" | "ean13+5" => ("eanx".into(), plus(12)),
         "intelligent-mail" => ("usps_imail".into(), plus(20).replace('+', "-")),
         "pdf417" => (format!("pdf417 --cols={} --secure={}", bsa[6], bsa[8]), data.clone()),
-        // The job's text is UTF-8 under an ECI, where Zint would take ISO 8859-1.
-        "qr" => (
-            format!("qrcode --mask={} --eci={}", rng.u8(..8), if data.is_ascii() { 0 } else { 26 }),
-            data.clone(),
-        ),
+        "qr" => (format!("qrcode --mask={}", rng.u8(..8)), data.clone()),
         "han-xin" => (format!("hanxin --mask={}", rng.u8(..4)), data.clone()),
         name => {
             let options = match name {
@@ -74,7 +70,13 @@ fn arguments(sample: &Sample, dpi: u16, rng: &mut Rng) -> Option<Vec<String>> {
         }
     };
     let words = format!("--output=zint.png {size} --barcode={options}");
-    Some(words.split(' ').map(String::from).chain([format!("--data={data}")]).collect())
+    // The job has UTF-8 under ECI 26 from a QR Code symbol's first character beyond ASCII.
+    let data = match data.find(|it: char| name == "qr" && !it.is_ascii()) {
+        None => vec![format!("--data={data}")],
+        Some(0) => vec!["--eci=26".into(), format!("--data={data}")],
+        Some(at) => vec![format!("--data={}", &data[..at]), format!("--seg1=26,{}", &data[at..])],
+    };
+    Some(words.split(' ').map(String::from).chain(data).collect())
 }
 
 /// The page as a PNG file, with the corner of Zint's bars at the sample's origin.
