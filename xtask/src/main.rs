@@ -7,10 +7,12 @@ mod exceptions;
 mod fuzz;
 mod gallery;
 mod gs1;
+mod gs1_rules;
 mod japanese;
 mod no_std;
 mod outside;
 mod packages;
+mod preflight;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -35,6 +37,8 @@ enum Task {
     Gallery,
     /// Generate docs/exceptions.md
     Exceptions,
+    /// Generate the list of rules in docs/preflight.md
+    Preflight,
     /// Write the C header
     Header {
         /// Only fail if it is not current
@@ -66,9 +70,9 @@ enum Task {
         #[arg(long, default_value_t = 300, value_parser = clap::value_parser!(u32).range(1..))]
         seconds: u32,
     },
-    /// Generate the table of GS1 application identifiers
+    /// Generate the tables of GS1 application identifiers
     Gs1 {
-        /// gs1-syntax-dictionary.txt, from a release of GS1's Barcode Syntax Dictionary
+        /// gs1-syntax-dictionary.txt, in an unpacked release of GS1's Barcode Syntax Dictionary
         dictionary: PathBuf,
     },
     /// Generate the tables of the code pages of TLEs (needs glibc's iconv)
@@ -86,6 +90,7 @@ fn main() -> Result<()> {
         }
         Task::Gallery => gallery::draw(),
         Task::Exceptions => exceptions::generate(),
+        Task::Preflight => preflight::generate(),
         Task::Header { check } => c_abi::header(check),
         Task::CExample => c_abi::examples(root()),
         Task::Compat { parts } => compat::check(&parts),
@@ -96,8 +101,10 @@ fn main() -> Result<()> {
             .args(["--", "--ignored", "--nocapture", "--test-threads", "1"])
             .env("ROUNDS", rounds.to_string())),
         Task::Fuzz { target, seconds } => fuzz::fuzz(target, seconds),
-        Task::Gs1 { dictionary } => gs1::generate(&dictionary),
         Task::CodePages => code_pages::generate(),
+        Task::Gs1 { dictionary } => {
+            gs1::generate(&dictionary).and_then(|()| gs1_rules::generate(&dictionary))
+        }
         Task::Japanese => japanese::generate(),
     }
 }
