@@ -6,6 +6,7 @@
 //! A *piece* is one mail piece, such as a customer's statement: an outermost page group, or a
 //! document that has none.
 
+mod area;
 mod bar_code;
 mod error;
 mod job;

@@ -85,6 +85,7 @@ fn rules(Arguments { rules, table, .. }: &Arguments, device: &Device) -> Result<
     };
     let parsed =
         Rules::parse(&read(rules)?, device).with_context(|| rules.display().to_string())?;
+    parsed.image_files().map(Path::new).for_each(output::protect);
     let Some(table) = table else { return Ok(parsed) };
     parsed.with_table(&read(table)?).with_context(|| table.display().to_string())
 }

@@ -118,6 +118,24 @@ fn csv_lists_what_was_not_drawn_and_keeps_formulas_as_text() {
     assert_eq!(column(9)[5..], ["", "EC-2100", "EC-0300"]);
 }
 
+/// `script`, of util-linux, gives the command a terminal.
+#[cfg(target_os = "linux")]
+#[test]
+fn check_ends_with_its_counts_on_a_terminal_only() {
+    let folder =
+        Folder::with_job(&job([None, Some((CODE_39, ABC)), Some((Bsd::new(0x04, 1), ABC))]));
+    let mut script = std::process::Command::new("script");
+    script.args(["--quiet", "--command", r#""$BCOCA" check job.afp"#, "/dev/null"]);
+    let shown =
+        Run::of(script.env("BCOCA", env!("CARGO_BIN_EXE_bcoca")).current_dir(folder.path("")));
+    assert!(
+        shown.stdout.ends_with("bcoca: 3 pages, 1 symbol, 1 exception\r\n"),
+        "{}",
+        shown.stdout
+    );
+    assert_eq!(folder.run(1, &["check", "job.afp"]).stderr, "");
+}
+
 fn long_job() -> Vec<u8> {
     job((0..3000_u16).map(|page| {
         let digits = format!("{page}").bytes().map(|digit| digit | 0xF0).collect::<Vec<_>>();

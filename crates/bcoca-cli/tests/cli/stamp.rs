@@ -205,6 +205,20 @@ fn a_type_that_the_printer_lacks_becomes_an_image() {
 }
 
 #[test]
+fn a_qr_code_with_its_image_becomes_one_picture() {
+    let folder = Folder::with_job(MAILING);
+    folder.run(
+        0,
+        &["make", "aztec", "A", "--background", "#C80A14", "--dpi", "100", "-o", "logo.png"],
+    );
+    let rule = rule("first-page", "{piece}").replace("data-matrix", "qr-with-image");
+    folder.stamp(0, &format!("piece_level = 0\n{rule}image = 'logo.png'"), &["--dpi", "300"]);
+    assert!(folder.read("out.afp").windows(3).any(|pel| pel == [0xC8, 0x0A, 0x14]));
+    let stderr = folder.stamp(2, &format!("{rule}image = 'job.afp'"), &[]).stderr;
+    assert!(stderr.contains("page 1, piece 1"), "{stderr}");
+}
+
+#[test]
 fn standard_input_gives_the_same_and_no_file_that_is_read_is_overwritten() {
     let folder = Folder::with_job(MAILING).with_table(TABLE);
     folder.stamp(0, &rule("last-page", "{pages}"), &[]);

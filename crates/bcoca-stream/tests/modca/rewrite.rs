@@ -161,7 +161,7 @@ fn an_added_image_is_what_flattening_makes_of_the_same_object() {
     // At the area's origin, flattening has no blank to leave out.
     let bsa = [hex("00 0001 0001"), ebcdic("NEW")].concat();
     let mut artist = Artist::new(&device).unwrap();
-    let image = rewrite(&job, |it, page| artist.add_image(it, page, &area(), &bsd, &[&bsa]));
+    let image = rewrite(&job, |it, page| artist.add_image(it, page, &area(), &bsd, &[&bsa], &[]));
     let object = rewrite(&job, |it, page| it.add_bar_code(page, &area(), &bsd, &[&bsa])).unwrap();
     let mut flat = Vec::new();
     let replaced = flatten(Cursor::new(object), &mut flat, &Options::new(device), |_| panic!());

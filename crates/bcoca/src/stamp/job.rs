@@ -1,7 +1,7 @@
 //! Takes a job through the caller's decisions and the rewriter, a page at a time.
 
 use std::collections::HashSet;
-use std::io::{Read, Seek, Write};
+use std::io::{ErrorKind, Read, Seek, Write};
 
 use super::position::Counting;
 use super::press::{Addition, Press};
@@ -65,8 +65,8 @@ pub(super) fn run<R: Read + Seek, W: Write>(
         let (removals, additions) = (Vec::new(), Vec::new());
         let mut open = OpenPage { page: &page, position, press: &mut press, removals, additions };
         decide(&mut open).map_err(on_page)?;
-        editor.apply(open, notify).map_err(|cause| match cause.downcast() {
-            Ok(error) if matches!(*error, rewrite::Error::Io(_)) => Error::of_rewriter(*error),
+        editor.apply(open, notify).map_err(|cause| match cause.downcast::<rewrite::Error>() {
+            Ok(error) if is_of_a_file(&error) => Error::of_rewriter(*error),
             Ok(error) => on_page(error),
             Err(cause) => on_page(cause),
         })?;
@@ -74,6 +74,11 @@ pub(super) fn run<R: Read + Seek, W: Write>(
     report_faults(&page, reading, notify).map_err(Error::Job)?;
     editor.rewriter.finish().map_err(Error::of_rewriter)?;
     Ok(editor.summary)
+}
+
+/// The rewriter also reports a value out of range as an I/O error, and that is the page's.
+fn is_of_a_file(error: &rewrite::Error) -> bool {
+    matches!(error, rewrite::Error::Io(error) if error.kind() != ErrorKind::InvalidInput)
 }
 
 /// A fault that may hide pages is an error, since the counters after it would be guesses.
@@ -135,13 +140,20 @@ impl<R: Read + Seek, W: Write> Editor<'_, R, W> {
     }
 
     fn add(&mut self, page: &Page, addition: &Addition) -> Result<(), Cause> {
-        let Addition { area, draft, bsa, is_image, .. } = addition;
+        let Addition { area, draft, bsa, is_image, inset, .. } = addition;
         if *is_image {
             let artist = match &mut self.artist {
                 Some(artist) => artist,
                 none => none.insert(Artist::new(&self.printer.clone().unrestricted())?),
             };
-            artist.add_image(&mut self.rewriter, page, area, draft.bsd(), &[bsa])?;
+            artist.add_image(
+                &mut self.rewriter,
+                page,
+                area,
+                draft.bsd(),
+                &[bsa],
+                inset.as_slice(),
+            )?;
             self.summary.images += 1;
         } else {
             self.rewriter.add_bar_code(page, area, draft.bsd(), &[bsa])?;

@@ -5,8 +5,8 @@ mod old_data;
 
 use std::io::{Read, Seek, Write};
 
+use super::area::nearest_angle;
 use super::job::{self, Reading};
-use super::press::nearest_angle;
 use super::table::{Row, Table};
 use super::template::{Field, Template, Value};
 use super::{Cause, Counter, Error, Notice, OpenPage, Options, Position, Stamp, Summary};
@@ -123,6 +123,12 @@ impl Rules {
         Ok(summary)
     }
 
+    /// For the command, which must not write over a file that has been read.
+    #[doc(hidden)]
+    pub fn image_files(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().filter_map(|rule| rule.stamp.settings.image())
+    }
+
     fn columns(&self) -> impl Iterator<Item = &String> {
         self.rules.iter().flat_map(|rule| rule.data.fields()).filter_map(|field| match field {
             Field::Column(name) => Some(name),
@@ -190,9 +196,10 @@ impl Rules {
     /// Fills a rule's template for one symbol. `old` is the data of the one that it replaces.
     fn data(&self, rule: &Rule, open: &OpenPage<'_>, old: &str) -> Result<String, String> {
         let (page, position) = (open.page(), open.position());
-        let row = self.table.as_ref().map(|table| Ok((table, self.row(table, page)?)));
-        let row: Option<Result<_, String>> = row;
-        let row = row.transpose()?;
+        let row = match &self.table {
+            Some(table) => Some((table, self.row(table, page)?)),
+            None => None,
+        };
         rule.data.fill(|field| {
             let text = match (field, row) {
                 (Field::Counter(counter), _) => return Ok(Value::Number(counter.of(&position))),

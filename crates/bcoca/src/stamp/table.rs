@@ -4,7 +4,6 @@
 //! header is the first row that names all of those columns, and the separator is the one that
 //! makes it do so. Cells are text, and only the needed ones are kept.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
@@ -24,6 +23,8 @@ pub(super) struct Table {
     rows: Vec<Row>,
     /// The index in `rows` of each key, if there is a key column.
     keys: HashMap<Box<str>, usize>,
+    /// The file was not Unicode.
+    is_windows_1252: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -45,8 +46,15 @@ impl Table {
         if file.starts_with(b"PK\x03\x04") || file.starts_with(b"\xD0\xCF\x11\xE0") {
             return Err("this is a spreadsheet's own format; save the table as CSV".into());
         }
+        let is_marked =
+            || Encoding::for_bom(file).is_some() || file.iter().take(2).any(|&it| it == 0);
+        let (text, is_windows_1252) = match user_file::decode(file) {
+            Ok(text) => (text, false),
+            Err(error) if is_marked() => return Err(error.to_string()),
+            Err(_) => (WINDOWS_1252.decode_without_bom_handling(file).0, true),
+        };
         // DOS ends a file with X'1A'.
-        Self::parse(decode(file)?.trim_end_matches('\x1A'), columns, key)
+        Ok(Self { is_windows_1252, ..Self::parse(text.trim_end_matches('\x1A'), columns, key)? })
     }
 
     fn parse(text: &str, columns: &[String], key: Option<&str>) -> Result<Self, String> {
@@ -56,7 +64,12 @@ impl Table {
         let places: Vec<_> =
             columns.iter().map(|column| place_of(column, &names)).collect::<Result<_, _>>()?;
         let key = columns.iter().position(|column| Some(column.as_str()) == key);
-        let mut table = Self { columns: columns.to_vec(), rows: Vec::new(), keys: HashMap::new() };
+        let mut table = Self {
+            columns: columns.to_vec(),
+            rows: Vec::new(),
+            keys: HashMap::new(),
+            is_windows_1252: false,
+        };
         let mut record = StringRecord::new();
         while reader.read_record(&mut record).map_err(|error| error.to_string())? {
             // A report repeats its header on each of its pages.
@@ -72,7 +85,7 @@ impl Table {
                     names.len()
                 ));
             }
-            let cell = |&place: &usize| record.get(place).map(|cell| cell.trim().into());
+            let cell = |&place: &usize| record.get(place).map(|cell| trimmed(cell).into());
             table.add(Row { line, cells: places.iter().map(cell).collect() }, key)?;
         }
         Ok(table)
@@ -114,6 +127,10 @@ impl Table {
                 "line {line} of the table has {cell} for {column}, which is how a spreadsheet \
                  rounds a long number; save that column as text"
             )),
+            Some(cell) if self.is_windows_1252 && is_misread(cell) => Err(format!(
+                "the table is not UTF-8, and {column} on its line {line} does not read as \
+                 Windows-1252 either ({cell}); save the table as UTF-8"
+            )),
             Some(cell) => Ok(cell),
         }
     }
@@ -153,14 +170,14 @@ impl<'a> Header<'a> {
     }
 }
 
-/// What is not Unicode is taken for Windows-1252, unless it has a sign of being Unicode after all.
-fn decode(file: &[u8]) -> Result<Cow<'_, str>, String> {
-    user_file::decode(file).or_else(|error| {
-        if Encoding::for_bom(file).is_some() || file.contains(&0) {
-            return Err(error.to_string());
-        }
-        Ok(WINDOWS_1252.decode_without_bom_handling(file).0)
-    })
+/// A file does not name its code page. Western text has few characters beyond ASCII, while
+/// Cyrillic or Chinese that is read as Windows-1252 has little else. UTF-8 shows by its sequences.
+fn is_misread(cell: &str) -> bool {
+    let bytes = WINDOWS_1252.encode(cell).0;
+    let beyond_ascii = bytes.iter().filter(|byte| !byte.is_ascii()).count();
+    beyond_ascii >= 4 && 2 * beyond_ascii >= bytes.len()
+        || cell.contains(|character: char| character.is_control() && !character.is_ascii())
+        || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii())
 }
 
 /// A name with the very spelling of the rules wins over one that differs in case.
@@ -180,7 +197,12 @@ fn place_of(column: &str, names: &StringRecord) -> Result<usize, String> {
 }
 
 fn cells(record: &StringRecord) -> impl Iterator<Item = &str> {
-    record.iter().map(str::trim)
+    record.iter().map(trimmed)
+}
+
+/// Exports of fixed width pad with NULs.
+fn trimmed(cell: &str) -> &str {
+    cell.trim_matches(|character: char| character.is_whitespace() || character == '\0')
 }
 
 fn is_alike(name: &str, column: &str) -> bool {
@@ -234,6 +256,24 @@ mod tests {
             let table = parse(text).unwrap();
             assert_eq!(table.cell(table.row_number(2).unwrap(), "ZIP"), Ok("10001"), "{text:?}");
             assert_eq!(table.row_count(), 2, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn only_western_text_is_taken_for_windows_1252() {
+        let name = |bytes: &[u8]| {
+            let table =
+                Table::read(&[b"NAME,NOTE\n", bytes, b",\xE9"].concat(), &["NAME".into()], None)?;
+            table.cell(table.row_number(1).unwrap(), "NAME").map(String::from)
+        };
+        assert_eq!(name(b"Concei\xE7\xE3o \x80\0").as_deref(), Ok("Conceição €"));
+        let others = [
+            encoding_rs::WINDOWS_1251.encode("Иван"),
+            encoding_rs::GBK.encode("王伟"),
+            encoding_rs::UTF_8.encode("René"),
+        ];
+        for (bytes, ..) in others {
+            assert!(name(&bytes).unwrap_err().contains("save the table as UTF-8"));
         }
     }
 
