@@ -32,14 +32,16 @@ pub(crate) struct Descriptor {
 
 impl Descriptor {
     /// Checks the fields in order. Exceptions that carry on go to `exceptions`.
-    #[inline]
+    ///
+    /// The descriptor is large, so it is built in its place, `out`, rather than returned.
     pub(crate) fn validate(
         bsd: &Bsd,
         triplets: &[u8],
         device: &Device,
         environment: &Environment,
         exceptions: &mut Vec<Exception>,
-    ) -> Step<Self> {
+        out: &mut Option<Self>,
+    ) -> Step {
         let scale = Scale::new(units_per_inch(bsd, device)?, device.resolution());
         let area = environment.object_area;
         let width = extent(Field::new(6, "X extent", bsd.x_extent), area.map(|a| a.width), &scale)?;
@@ -52,7 +54,7 @@ impl Descriptor {
         }
         let points =
             environment.font.filter(|_| bsd.font_id != u8::MAX).and_then(|font| font.points);
-        Ok(Self {
+        *out = Some(Self {
             symbology,
             modifier: bsd.modifier,
             scale,
@@ -65,7 +67,8 @@ impl Descriptor {
             ),
             font_size: points.map(|points| scale.inches(points / 72.0)),
             sizes: Sizes::validate(bsd, &symbology, desired_width, device, &scale, exceptions),
-        })
+        });
+        Ok(())
     }
 }
 

@@ -13,7 +13,6 @@ use crate::{Environment, Exception, Symbol};
 
 /// Makes `symbol` from `bsa`. An exception that terminates the object is returned; the others go
 /// to the BSA's report.
-#[inline]
 pub(crate) fn develop(
     bsa: &mut Bsa<'_>,
     environment: &Environment,

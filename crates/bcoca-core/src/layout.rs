@@ -57,7 +57,12 @@ impl<'a> Layout<'a> {
         let module = self.whole_module(self.descriptor.sizes.module);
         match self.descriptor.symbology.module {
             ModuleRule::Free { range: (least, most), .. } => {
-                module.min(scale.floor(scale.mils(most))).max(scale.ceil(scale.mils(least)))
+                let (least, most) = (scale.mils(least), scale.mils(most));
+                if (least..=most).contains(&module) {
+                    module
+                } else {
+                    module.min(scale.floor(most)).max(scale.ceil(least))
+                }
             }
             ModuleRule::Fixed => module,
         }

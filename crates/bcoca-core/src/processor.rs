@@ -6,7 +6,7 @@ use crate::develop::develop;
 use crate::family::Encoders;
 use crate::report::Report;
 use crate::symbology::HeightRule;
-use crate::{Bsd, Device, Environment, Object, ShortBsd, Symbol, lenient};
+use crate::{Bsd, Device, Environment, Exception, Object, ShortBsd, Symbol, lenient};
 
 /// Processes one object on the default [`Device`], with no limit but its own presentation space.
 ///
@@ -73,34 +73,33 @@ impl Processor {
         object.bsd = Bsd::parse(bsd)?;
         object.environment = *environment;
         let (triplets, device) = (&bsd[Bsd::LENGTH..], &self.device);
-        let mut outcome = Descriptor::validate(
-            &object.bsd,
-            triplets,
-            device,
-            environment,
-            &mut object.exceptions,
-        );
-        if outcome.is_err()
-            && device.is_lenient()
-            && let Some(mended) = lenient::validate(object.bsd, triplets, device, environment)
+        let Object { bsd, exceptions, descriptor, .. } = object;
+        if let Err(exception) =
+            Descriptor::validate(bsd, triplets, device, environment, exceptions, descriptor)
         {
-            (outcome, object.exceptions) = (Ok(mended.0), mended.1);
+            self.refuse_descriptor(exception, triplets, object);
         }
-        match outcome {
-            Ok(descriptor) => {
-                object.name = Some(descriptor.symbology.name);
-                object.descriptor = Some(descriptor);
-                object.terminated = false;
-            }
-            Err(exception) => {
-                let Bsd { type_code, modifier, .. } = object.bsd;
-                let row =
-                    device.symbology(type_code, modifier).or(device.rows_of(type_code).first());
-                object.name = row.map(|symbology| symbology.name);
-                object.exceptions.push(exception);
-            }
+        if let Some(descriptor) = &object.descriptor {
+            (object.name, object.terminated) = (Some(descriptor.symbology.name), false);
         }
         Ok(())
+    }
+
+    /// Leaves `object` terminated by a fault of its BSD, unless a lenient device has a remedy.
+    #[cold]
+    fn refuse_descriptor(&self, exception: Exception, triplets: &[u8], object: &mut Object) {
+        let device = &self.device;
+        if device.is_lenient()
+            && let Some((descriptor, exceptions)) =
+                lenient::validate(object.bsd, triplets, device, &object.environment)
+        {
+            (object.descriptor, object.exceptions) = (Some(descriptor), exceptions);
+            return;
+        }
+        let Bsd { type_code, modifier, .. } = object.bsd;
+        let row = device.symbology(type_code, modifier).or(device.rows_of(type_code).first());
+        object.name = row.map(|symbology| symbology.name);
+        object.exceptions.push(exception);
     }
 
     /// Adds the symbol of one BSA to `object` and returns it, unless an exception prevents that or
@@ -117,23 +116,20 @@ impl Processor {
         let report = Report::new(index);
         let mut bsa = Bsa::new(bsa, descriptor, &self.device, &report);
         let (environment, encoders) = (&object.environment, &mut self.encoders);
-        let mut outcome = develop(&mut bsa, environment, encoders, symbol);
-        let exceptions = if outcome.is_err()
-            && self.device.is_lenient()
-            && let Some(exceptions) = lenient::develop(&bsa, environment, encoders, symbol)
-        {
-            outcome = Ok(());
-            exceptions
-        } else {
-            report.into_exceptions()
-        };
-        if !exceptions.is_empty() {
-            object.exceptions.extend(exceptions);
-        }
-        if let Err(exception) = outcome {
-            object.exceptions.push(exception.in_symbol(index));
-            object.terminated = true;
-            return None;
+        match develop(&mut bsa, environment, encoders, symbol) {
+            Ok(()) => report.hand_over(&mut object.exceptions),
+            Err(_)
+                if self.device.is_lenient()
+                    && let Some(all) = lenient::develop(&bsa, environment, encoders, symbol) =>
+            {
+                object.exceptions.extend(all);
+            }
+            Err(exception) => {
+                report.add(exception);
+                report.hand_over(&mut object.exceptions);
+                object.terminated = true;
+                return None;
+            }
         }
         if self.device.bar_reduction() != [0; 2] {
             let matrix = matches!(descriptor.symbology.height, HeightRule::Ignored);

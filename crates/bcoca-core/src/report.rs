@@ -45,9 +45,12 @@ impl Report {
         step.map_err(|exception| self.add(exception)).ok()
     }
 
-    /// All that were recorded, in order.
+    /// Appends all that were recorded to `exceptions`.
     #[inline]
-    pub(crate) fn into_exceptions(self) -> Vec<Exception> {
-        self.exceptions.into_inner()
+    pub(crate) fn hand_over(self, exceptions: &mut Vec<Exception>) {
+        let own = self.exceptions.into_inner();
+        if !own.is_empty() {
+            exceptions.extend(own);
+        }
     }
 }

@@ -55,12 +55,11 @@ impl Header {
 }
 
 /// `axis` is 0 for X and 1 for Y.
-#[inline]
+#[inline(always)]
 fn offset(bsa: &Bsa<'_>, field: Field<u16>, axis: u16) -> Step<f64> {
-    match field.within((1, MAX_MEASURE), Condition::Origin) {
-        Err(exception) if !bsa.waivers.origin[usize::from(axis)] => {
-            Err(exception.with_ipds_detail(axis + 1))
-        }
-        _ => Ok(field.value.into()),
+    if !bsa.waivers.origin[usize::from(axis)] {
+        let within = field.within((1, MAX_MEASURE), Condition::Origin);
+        within.map_err(|exception| exception.with_ipds_detail(axis + 1))?;
     }
+    Ok(field.value.into())
 }

@@ -90,16 +90,22 @@ fn draw_bars(symbol: &mut Symbol, anatomy: Option<&Anatomy>, levels: &Levels, mo
     let Symbol { bounds, modules, rectangles, .. } = symbol;
     let (main_width, halves) =
         anatomy.map_or((0, &[][..]), |anatomy| (anatomy.width, anatomy.halves));
-    rectangles.extend(modules.runs(0).map(|run| {
-        let short = halves.iter().any(|(columns, _)| columns.contains(&run.start));
-        let Range { start: top, end: foot } = if run.start < main_width {
-            0.0..if short { levels.short } else { levels.long }
-        } else {
-            levels.supplement.clone()
+    // A bit for each module of the main symbol that lies between the long bars.
+    let short =
+        halves.iter().fold(0_u128, |bits, (it, _)| bits | ((1 << it.end) - (1 << it.start)));
+    let Range { start: top, end: foot } = levels.supplement;
+    let [long_bar, short_bar, supplement_bar] =
+        [(0.0, levels.long), (0.0, levels.short), (top, foot - top)]
+            .map(|(top, height)| Rect::new(bounds.x, bounds.y + top, 0.0, height));
+    for run in modules.runs(0) {
+        let bar = match run.start {
+            start if start >= main_width => &supplement_bar,
+            start if short >> start & 1 == 1 => &short_bar,
+            _ => &long_bar,
         };
-        let [x, width] = [run.start, run.len()].map(|modules| modules as i32 as f64 * module);
-        Rect::new(bounds.x + x, bounds.y + top, width, foot - top)
-    }));
+        let [x, width] = [run.start, run.end - run.start].map(|it| it as i32 as f64 * module);
+        rectangles.push(Rect { x: bar.x + x, width, ..*bar });
+    }
 }
 
 #[inline]

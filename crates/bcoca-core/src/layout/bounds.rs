@@ -2,7 +2,7 @@
 
 use super::Layout;
 use crate::exception::Step;
-use crate::{Condition, Environment, Exception, Rect, Symbol, Transform};
+use crate::{Condition, Environment, Exception, Rect, Symbol};
 
 /// Floating-point error, in inches.
 const SLACK: f64 = 1e-7;
@@ -12,8 +12,9 @@ impl Layout<'_> {
     pub(crate) fn check_bounds(&self, symbol: &Symbol, environment: &Environment) -> Step {
         let Some(extent) = symbol.extent else { return Ok(()) };
         let scale = &self.descriptor.scale;
-        let inches = Transform::scaling(scale.inches_per_unit);
-        let extent = inches.bounds(&extent);
+        let [x, y, width, height] =
+            [extent.x, extent.y, extent.width, extent.height].map(|it| it * scale.inches_per_unit);
+        let extent = Rect::new(x, y, width, height);
         // An edge snaps to the nearest pel as the symbol does, so it may move by half of one.
         let margin = scale.pel * scale.inches_per_unit / 2.0 + SLACK;
         let check = |name, surface: Rect, marks: Rect| {

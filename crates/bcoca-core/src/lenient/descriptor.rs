@@ -18,12 +18,19 @@ pub(crate) fn validate(
 ) -> Option<(Descriptor, Vec<Exception>)> {
     let (mut device, mut excused) = (device.clone(), Vec::new());
     for _ in 0..super::MOST_REMEDIES {
-        let mut exceptions = Vec::new();
-        match Descriptor::validate(&bsd, triplets, &device, environment, &mut exceptions) {
-            Ok(descriptor) => {
+        let (mut exceptions, mut descriptor) = (Vec::new(), None);
+        match Descriptor::validate(
+            &bsd,
+            triplets,
+            &device,
+            environment,
+            &mut exceptions,
+            &mut descriptor,
+        ) {
+            Ok(()) => {
                 exceptions.append(&mut excused);
                 exceptions.sort_by_key(Exception::offset);
-                return Some((descriptor, exceptions));
+                return Some((descriptor?, exceptions));
             }
             Err(exception) => {
                 let action = mend(&exception, &mut bsd, &mut device)?;

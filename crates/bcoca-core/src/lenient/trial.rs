@@ -96,7 +96,9 @@ impl Bench<'_> {
                 is_linear: bsa.code_page().is_some(),
             }
         });
-        for exception in report.into_exceptions() {
+        let mut raised = Vec::new();
+        report.hand_over(&mut raised);
+        for exception in raised {
             if !exceptions.iter().any(|earlier| is_same(earlier, &exception)) {
                 exceptions.push(exception);
             }
