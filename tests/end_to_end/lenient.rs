@@ -2,7 +2,7 @@
 
 use bcoca::{Condition, Device, Subset};
 use bcoca_tests::functions::{AZTEC, DATA_MATRIX, MAXICODE, PDF417, QR, package};
-use bcoca_tests::{Case, Drawn, flag};
+use bcoca_tests::{Case, Drawn, flag, samples};
 use rxing::BarcodeFormat::{
     self, AZTEC as AZTEC_CODE, CODE_39, CODE_128, DATA_MATRIX as MATRIX, EAN_13, PDF_417, QR_CODE,
     RSS_EXPANDED,
@@ -126,4 +126,33 @@ fn the_manual_gives_the_outcome_of_every_condition_that_terminates() {
     for condition in Condition::all().filter(|condition| condition.terminates()) {
         assert!(listed.contains(&condition.to_string()), "{condition}");
     }
+}
+
+#[test]
+fn whatever_the_fault_it_raises_what_a_strict_device_does() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let [strict, lenient] = [false, true].map(|it| Device::default().with_lenient(it));
+    let mut rescues = 0;
+    for sample in samples() {
+        for _ in 0..40 {
+            let mut case = sample.case.clone();
+            for _ in 0..rng.u8(1..3) {
+                let (at, value) = (rng.usize(..case.bsa.len()), rng.u8(..) >> rng.u8(..8));
+                match rng.u8(..5) {
+                    0 => case.bsa.push(0x40),
+                    1 => case.bsa.truncate(at + 1),
+                    2 => case.bsd.x_extent = rng.u16(1440..5000),
+                    _ => case.bsa[at] = value,
+                }
+            }
+            let (refused, drawn) = (case.on(strict.clone()), case.on(lenient.clone()));
+            if drawn.object.is_terminated() || !refused.object.is_terminated() {
+                assert_eq!(refused.object.exceptions(), drawn.object.exceptions(), "{case:02X?}");
+            } else {
+                assert!(drawn.codes().starts_with(&refused.codes()), "{case:02X?}");
+                rescues += 1;
+            }
+        }
+    }
+    assert!(rescues > 100, "{rescues}");
 }
