@@ -79,7 +79,8 @@ impl<'a> Scorecard<'a> {
                 .or_default() += 1;
         }
         let skipped = reasons.into_iter().map(|(reason, vectors)| {
-            format!("Skipped {}, each because {reason}.", count(vectors, "vector"))
+            let each = if vectors == 1 { "" } else { ", each" };
+            format!("Skipped {}{each} because {reason}.", count(vectors, "vector"))
         });
         let mut caveats: Vec<_> = skipped.collect();
         let mut add = |applies: bool, states: &dyn Fn(&Outcome<'_>) -> bool, words: &str| {

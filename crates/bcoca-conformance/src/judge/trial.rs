@@ -73,14 +73,22 @@ impl<'a> Trial<'a> {
 }
 
 fn nacks(commands: &[u8], device: Device) -> Vec<Raised> {
+    /// No Operation with the flag that asks for a reply. A printer gives one NACK for each.
+    const ASK: [u8; 5] = [0x00, 0x05, 0xD6, 0x03, 0x80];
     let (mut receiver, mut raised) = (Receiver::new(device), Vec::new());
-    receiver.feed(commands);
-    while let Some(event) = receiver.next_event() {
-        if let Event::Nack(reply) = event {
-            let sense = reply.last_chunk::<{ Sense::LENGTH }>().and_then(|it| Sense::parse(it));
-            raised.extend(sense.as_ref().map(Raised::from));
+    let mut has_nack_for = |commands| {
+        let before = raised.len();
+        receiver.feed(commands);
+        while let Some(event) = receiver.next_event() {
+            if let Event::Nack(reply) = event {
+                let sense = reply.last_chunk::<{ Sense::LENGTH }>().and_then(|it| Sense::parse(it));
+                raised.extend(sense.as_ref().map(Raised::from));
+            }
         }
-    }
+        raised.len() > before
+    };
+    has_nack_for(commands);
+    while has_nack_for(&ASK) {}
     raised
 }
 

@@ -43,6 +43,20 @@ fn it_says_how_many_pages_it_prints_and_takes_the_device_from_the_printer() {
 }
 
 #[test]
+fn each_of_a_pages_nacks_is_expected() {
+    let two = "set = { bsd.20 = \"00\", bsd.21 = \"0000\" }\nexceptions = [\
+        { code = \"EC-0800\", action = \"continue\" }, { code = \"EC-0900\", action = \"continue\" }]";
+    let folder = Folder::new();
+    folder.write(
+        "v.toml",
+        format!("{VECTORS}[[group.vector]]\nname = \"two\"\n{two}").replace(" 11 02 ", " 01 01 "),
+    );
+    folder.write("r.jsonl", r#"{"page": 7, "code": "EC-0800"}"#);
+    let run = folder.run("judge v.toml --stream ipds --reports r.jsonl");
+    run.assert(1, "source: Reference\n  exception-missing: EC-0900 was not reported");
+}
+
+#[test]
 fn a_wrong_nack_fails_its_vector() {
     let (run, _) = drive(Device::new(Subset::Bcd1), "--device full.toml", usize::MAX);
     run.assert(1, "FAILED page 5: v.toml > Code 128 > plain");

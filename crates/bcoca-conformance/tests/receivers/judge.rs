@@ -62,7 +62,7 @@ fn a_device_decides_which_vectors_apply() {
     folder.run("judge v.toml --pages pages").assert(1, "FAILED page 5: v.toml > Code 128 > plain");
     folder.write("bcd1.toml", "format = 1\nsubset = 'bcd1'");
     let run = folder.run("judge v.toml --pages pages --device bcd1.toml");
-    run.assert(0, "Skipped 1 vector, each because it assumes another device.");
+    run.assert(0, "Skipped 1 vector because it assumes another device.");
     run.assert(0, "5 passed, 0 failed");
 }
 
