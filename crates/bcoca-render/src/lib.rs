@@ -40,6 +40,7 @@
 //! `images` adds the decoders for QR Code with Image: PNG, JPEG, TIFF and IOCA.
 
 mod contrast;
+mod deflate;
 mod error;
 mod g4;
 mod glyph;

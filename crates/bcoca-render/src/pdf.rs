@@ -6,6 +6,7 @@
 mod file;
 mod fonts;
 mod page;
+mod stream;
 
 use std::collections::VecDeque;
 use std::io::Write;

@@ -1,7 +1,8 @@
 //! PNG (ISO/IEC 15948), at a cost that follows the ink.
 //!
-//! Every row is stored as its difference from the one above, which is nearly all zeros. A general
-//! encoder would read each of those zeros; here they are only counted.
+//! In a large picture, every row is stored as its difference from the one above, which is nearly
+//! all zeros. A general compressor would read each of those zeros; here they are only counted. A
+//! small picture goes to a general compressor, which makes it much smaller in little time.
 
 mod deflate;
 
@@ -18,6 +19,14 @@ const METERS_PER_INCH: f64 = 0.0254;
 
 /// The filter type that subtracts the row above (clause 9.2).
 const UP: u8 = 2;
+
+/// The filter type that leaves a row as it is.
+const UNFILTERED: u8 = 0;
+
+/// A picture is small up to this many pels, which is a square of over three inches at 600 dpi.
+const SMALL_PELS: u64 = 1 << 22;
+/// zlib's default level.
+const COMPRESSION: u8 = 6;
 
 /// Compressed bytes are written once there are this many.
 const CHUNK_LENGTH: usize = 1 << 16;
@@ -39,19 +48,48 @@ pub fn write_png(scene: &Scene<'_>, dpi: u16, mut out: impl Write) -> Result<(),
     let per_meter = ((f64::from(dpi) / METERS_PER_INCH).round() as u32).to_be_bytes();
     write_header(&mut out, raster.width, raster.height, format)?;
     write_chunk(&mut out, b"pHYs", &[&per_meter[..], &per_meter, &[1]].concat())?;
+    if u64::from(raster.width) * u64::from(raster.height) <= SMALL_PELS {
+        write_small(&raster, depth, &mut out)?;
+    } else {
+        write_large(&raster, depth, &mut out)?;
+    }
+    write_chunk(&mut out, b"IEND", &[])?;
+    Ok(out.flush()?)
+}
+
+fn write_large(raster: &Raster<'_>, depth: Depth, out: &mut impl Write) -> Result<(), Error> {
     let mut filter = Filter::new(raster.width as usize, depth);
     raster.rows(|rows| {
         filter.add(rows);
         let compressed = filter.deflate.output();
         if compressed.len() >= CHUNK_LENGTH {
-            write_chunk(&mut out, b"IDAT", compressed)?;
+            write_chunk(out, b"IDAT", compressed)?;
             compressed.clear();
         }
         Ok(())
     })?;
-    write_chunk(&mut out, b"IDAT", &filter.deflate.finish())?;
-    write_chunk(&mut out, b"IEND", &[])?;
-    Ok(out.flush()?)
+    Ok(write_chunk(out, b"IDAT", &filter.deflate.finish())?)
+}
+
+/// Tries rows as they are and as differences. Which is shorter depends on the symbology.
+fn write_small(raster: &Raster<'_>, depth: Depth, out: &mut impl Write) -> Result<(), Error> {
+    let length = depth.bytes(raster.width as usize);
+    let (mut plain, mut differences, mut above) = (Vec::new(), Vec::new(), vec![0; length]);
+    raster.rows(|Rows { start, bytes, count }| {
+        let mut row = vec![u8::MAX; length];
+        row[start..].iter_mut().zip(bytes).for_each(|(pel, ink)| *pel = !ink);
+        for _ in 0..count {
+            plain.push(UNFILTERED);
+            plain.extend_from_slice(&row);
+            differences.push(UP);
+            differences.extend(row.iter().zip(&above).map(|(pel, above)| pel.wrapping_sub(*above)));
+            above.copy_from_slice(&row);
+        }
+        Ok(())
+    })?;
+    let [plain, differences] = [plain, differences]
+        .map(|rows| miniz_oxide::deflate::compress_to_vec_zlib(&rows, COMPRESSION));
+    Ok(write_chunk(out, b"IDAT", &std::cmp::min_by_key(plain, differences, Vec::len))?)
 }
 
 /// An image as a PNG file, for SVG to embed.
@@ -61,7 +99,11 @@ pub(crate) fn image_file(image: &Image) -> io::Result<Vec<u8>> {
         rows.flat_map(|row| [0].iter().chain(row.as_flattened())).copied().collect();
     let mut file = Vec::new();
     write_header(&mut file, image.width, image.height, RGBA)?;
-    write_chunk(&mut file, b"IDAT", &miniz_oxide::deflate::compress_to_vec_zlib(&unfiltered, 6))?;
+    write_chunk(
+        &mut file,
+        b"IDAT",
+        &miniz_oxide::deflate::compress_to_vec_zlib(&unfiltered, COMPRESSION),
+    )?;
     write_chunk(&mut file, b"IEND", &[])?;
     Ok(file)
 }

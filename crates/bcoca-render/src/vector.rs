@@ -5,7 +5,7 @@
 
 mod inset;
 
-use bcoca_core::{Color, Mark, PathSegment, Point, Rect, Text, Transform};
+use bcoca_core::{Color, Mark, PathSegment, Point, Rect, Symbol, Text, Transform};
 
 use crate::glyph::line_transform;
 use crate::image::PlacedImage;
@@ -50,6 +50,9 @@ pub(crate) fn figures<'a>(item: &'a Item<'_>, view: &Rect, edges: Edges) -> Vec<
     let steps = item.scale() * STEPS_PER_INCH;
     let edges = if item.symbol().is_some() { edges } else { Edges::Exact };
     let mut grid = Grid { bounds, steps, edges, to_picture, fills: Vec::new() };
+    if let Some(figure) = item.symbol().and_then(|symbol| grid.whole_matrix(symbol)) {
+        return vec![figure];
+    }
     let mut figures = Vec::new();
     item.for_each_mark(|mark| match mark {
         Mark::Text(text) => {
@@ -95,6 +98,22 @@ impl Grid {
         self.fills.push(fill);
     }
 
+    /// The quick way for a symbol that is nothing but rows of modules.
+    fn whole_matrix<'a>(&self, symbol: &Symbol) -> Option<Figure<'a>> {
+        let (modules, first) = symbol.as_grid().filter(|_| self.edges == Edges::Inset)?;
+        if modules.height() < 2 || first.width.min(first.height) * self.steps <= inset::LEAST_MODULE
+        {
+            return None;
+        }
+        let edges = |count: usize, size: f64| -> Vec<_> {
+            (0..=count).map(|index| self.whole_steps(index as f64 * size)).collect()
+        };
+        let (columns, rows) =
+            (edges(modules.width(), first.width), edges(modules.height(), first.height));
+        let rectangles = inset::inset_modules(modules, &columns, &rows);
+        self.figure(vec![Fill { rectangles, ..Fill::default() }])
+    }
+
     /// Tiles cannot share a path, so each reaches under those that are painted after it.
     fn underlapped(&self, tile: Rect) -> Rect {
         let lap = tile.height / 2.0;
@@ -104,12 +123,18 @@ impl Grid {
     }
 
     fn snap(&self, point: Point) -> Point {
-        // Off the half, so that two sums for the same edge round the same way.
-        let snap = |length: f64| (length * self.steps + 0.500_1).floor();
-        Point::new(snap(point.x - self.bounds.x), snap(point.y - self.bounds.y))
+        Point::new(
+            self.whole_steps(point.x - self.bounds.x),
+            self.whole_steps(point.y - self.bounds.y),
+        )
     }
 
-    /// What has been gathered, in the largest unit that keeps it whole: often the module.
+    fn whole_steps(&self, length: f64) -> f64 {
+        // Off the half, so that two sums for the same edge round the same way.
+        (length * self.steps + 0.500_1).floor()
+    }
+
+    /// What has been gathered.
     fn take<'a>(&mut self) -> Option<Figure<'a>> {
         let mut fills = std::mem::take(&mut self.fills);
         if self.edges == Edges::Inset {
@@ -117,6 +142,11 @@ impl Grid {
                 fill.rectangles = inset::inset(&fill.rectangles);
             }
         }
+        self.figure(fills)
+    }
+
+    /// Fills in the largest unit that keeps them whole: often the module.
+    fn figure<'a>(&self, mut fills: Vec<Fill>) -> Option<Figure<'a>> {
         let unit = fills.iter().map(Fill::unit).reduce(greatest_common_divisor)?.max(1) as f64;
         for rect in fills.iter_mut().flat_map(|fill| &mut fill.rectangles) {
             *rect = Rect::new(rect.x / unit, rect.y / unit, rect.width / unit, rect.height / unit);
@@ -132,7 +162,14 @@ impl Fill {
     fn unit(&self) -> u64 {
         let lengths = self.rectangles.iter().flat_map(|it| [it.x, it.y, it.width, it.height]);
         let for_outlines = u64::from(!self.outlines.is_empty());
-        lengths.map(|length| length.abs() as u64).fold(for_outlines, greatest_common_divisor)
+        // Inset edges bring it down to 1 or 2 at once, and those need no division.
+        lengths.map(|length| (length as i64).unsigned_abs()).fold(for_outlines, |unit, length| {
+            match unit {
+                1 => 1,
+                2 => 2 - length % 2,
+                _ => greatest_common_divisor(unit, length),
+            }
+        })
     }
 }
 

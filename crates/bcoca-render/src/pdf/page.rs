@@ -7,14 +7,12 @@ use pdf_writer::{Content, Name};
 
 use super::file::COMPACT;
 use super::fonts::Fonts;
+use super::stream::Stream;
 use crate::glyph::EM;
 use crate::image::{PlacedImage, Planes};
 use crate::scene::POINTS_PER_INCH;
 use crate::vector::{Edges, Figure, Fill, figures, tidy};
 use crate::{Error, Scene};
-
-/// The fastest of zlib's levels.
-const COMPRESSION: u8 = 1;
 
 /// One page of vector graphics. Making it is the costly step, and any thread can do that.
 #[derive(Debug, Clone)]
@@ -40,20 +38,23 @@ impl PdfPage {
         let view = scene.checked_view()?;
         let [width, height] = [view.width, view.height].map(|side| number(side * POINTS_PER_INCH));
         let content = Content::with_settings(COMPACT);
-        let mut drawing = Drawing { content, fonts: Fonts::default(), images: Vec::new() };
+        let mut drawing =
+            Drawing { stream: Stream::new(), content, fonts: Fonts::default(), images: Vec::new() };
         // PDF's Y runs up from the bottom.
         drawing.content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]);
         for item in scene.items() {
             drawing.set_color(item.color);
             figures(item, &view, Edges::Inset).iter().for_each(|figure| drawing.figure(figure));
         }
-        let Drawing { content, fonts, images } = drawing;
-        let content = miniz_oxide::deflate::compress_to_vec_zlib(&content.finish(), COMPRESSION);
-        Ok(Self { width, height, content, fonts, images })
+        drawing.flush();
+        let Drawing { stream, fonts, images, .. } = drawing;
+        Ok(Self { width, height, content: stream.finish(), fonts, images })
     }
 }
 
 struct Drawing {
+    stream: Stream,
+    /// The operators that are not yet in the stream.
     content: Content,
     fonts: Fonts,
     images: Vec<Arc<Planes>>,
@@ -92,13 +93,15 @@ impl Drawing {
         if let Some(color) = fill.color {
             self.set_color(color);
         }
-        fill.rectangles.iter().for_each(|rect| self.rectangle(rect));
+        self.flush();
+        fill.rectangles.iter().for_each(|rect| self.stream.rectangle(rect));
         trace(&mut self.content, &fill.outlines);
         self.content.fill_nonzero();
     }
 
-    fn rectangle(&mut self, &Rect { x, y, width, height }: &Rect) {
-        self.content.rect(x as f32, y as f32, width as f32, height as f32);
+    fn flush(&mut self) {
+        let content = std::mem::replace(&mut self.content, Content::with_settings(COMPACT));
+        self.stream.operators(&content.finish());
     }
 
     fn text(&mut self, transform: &Transform, text: &Text<'_>) {
@@ -118,7 +121,8 @@ impl Drawing {
             self.images.len() - 1
         });
         self.content.transform(transform.matrix().map(number));
-        self.rectangle(&placed.shown);
+        let Rect { x, y, width, height } = placed.shown;
+        self.content.rect(x as f32, y as f32, width as f32, height as f32);
         self.content.clip_nonzero().end_path();
         // An image fills the unit square, with its first row at Y = 1.
         let whole = placed.whole;

@@ -1,21 +1,15 @@
-//! A zlib stream (RFC 1950, RFC 1951) for rows that are nearly all zeros.
+//! Compresses rows that are nearly all zeros, without reading the zeros.
 //!
-//! It is one block, with a Huffman code chosen for such rows. The only match is with the pel before.
+//! The Huffman code is chosen for such rows. The only match is with the pel before.
 
-use std::ops::RangeInclusive;
+use crate::deflate::{Block, Codes, END_OF_BLOCK, LONGEST_MATCH, MATCH_LENGTHS};
 
-const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 const ADLER_MODULUS: u64 = 65_521;
 
-const END_OF_BLOCK: usize = 256;
-const LONGEST_MATCH: usize = 285;
-const MATCH_LENGTHS: RangeInclusive<usize> = 3..=258;
-
-/// The bits of each literal and length symbol. They add up to a complete code.
-const SYMBOL_BITS: [u8; 286] = {
-    let (mut bits, mut symbol) = ([0; 286], 0);
-    while symbol < bits.len() {
-        bits[symbol] = match symbol {
+static CODES: Codes = {
+    let (mut symbols, mut symbol) = ([0; 286], 0);
+    while symbol < symbols.len() {
+        symbols[symbol] = match symbol {
             LONGEST_MATCH => 1,
             0 | 2 => 4,
             1 | 255 => 7,
@@ -24,93 +18,28 @@ const SYMBOL_BITS: [u8; 286] = {
         };
         symbol += 1;
     }
-    bits
+    // A pel has one byte or three.
+    let mut distances = [0; 30];
+    (distances[0], distances[2]) = (1, 1);
+    Codes::new(symbols, distances, [3, 3, 0, 0, 3, 0, 0, 4, 4, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0])
 };
-/// The bits of the distances 1, 2 and 3.
-const DISTANCE_BITS: [u8; 3] = [1, 0, 1];
-/// The bits with which the block's header writes each of the numbers above.
-const HEADER_BITS: [u8; 19] = [3, 3, 0, 0, 3, 0, 0, 4, 4, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0];
-/// The order in which it writes those (RFC 1951, 3.2.7).
-const HEADER_ORDER: [usize; 19] =
-    [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
-
-const SYMBOLS: [Code; 286] = canonical(SYMBOL_BITS);
-
-/// Bits to write, the lowest first.
-#[derive(Debug, Clone, Copy)]
-struct Code {
-    value: u32,
-    bits: u8,
-}
-
-impl Code {
-    const fn number(value: usize, bits: u8) -> Self {
-        Self { value: value as u32, bits }
-    }
-
-    fn then(self, next: Self) -> Self {
-        Self { value: self.value | next.value << self.bits, bits: self.bits + next.bits }
-    }
-
-    /// A match's length symbol and its extra bits (RFC 1951, 3.2.5).
-    fn length(length: usize) -> Self {
-        if length == *MATCH_LENGTHS.end() {
-            return SYMBOLS[LONGEST_MATCH];
-        }
-        let offset = length - MATCH_LENGTHS.start();
-        let extra = (offset | 4).ilog2() as usize - 2;
-        let symbol = SYMBOLS[END_OF_BLOCK + 1 + 4 * extra + (offset >> extra)];
-        symbol.then(Self::number(offset % (1 << extra), extra as u8))
-    }
-}
-
-/// The Huffman code that has these lengths (RFC 1951, 3.2.2).
-const fn canonical<const N: usize>(lengths: [u8; N]) -> [Code; N] {
-    let (mut codes, mut next, mut bits) = ([Code::number(0, 0); N], 0_u32, 1);
-    while bits <= 15 {
-        let mut symbol = 0;
-        while symbol < N {
-            if lengths[symbol] == bits {
-                codes[symbol] = Code { value: next.reverse_bits() >> (32 - bits), bits };
-                next += 1;
-            }
-            symbol += 1;
-        }
-        (next, bits) = (next << 1, bits + 1);
-    }
-    codes
-}
 
 pub(super) struct Deflate {
-    output: Vec<u8>,
-    /// Less than a byte.
-    pending: Code,
+    block: Block,
     /// The bytes of a pel: 1 or 3.
     distance: usize,
-    /// The two sums of Adler-32.
+    /// The two sums of Adler-32: of the bytes, and of the first sum after each byte.
     sums: (u64, u64),
 }
 
 impl Deflate {
     pub(super) fn new(distance: usize) -> Self {
-        let (output, pending) = (ZLIB_HEADER.to_vec(), Code::number(0, 0));
-        let mut deflate = Self { output, pending, distance, sums: (1, 0) };
-        deflate.put(Code::number(0b101, 3)); // The last block, with a code of its own.
-        deflate.put(Code::number(SYMBOL_BITS.len() - 257, 5));
-        deflate.put(Code::number(DISTANCE_BITS.len() - 1, 5));
-        deflate.put(Code::number(HEADER_BITS.len() - 4, 4));
-        for index in HEADER_ORDER {
-            deflate.put(Code::number(HEADER_BITS[index].into(), 3));
-        }
-        for &bits in SYMBOL_BITS.iter().chain(&DISTANCE_BITS) {
-            deflate.put(const { canonical(HEADER_BITS) }[usize::from(bits)]);
-        }
-        deflate
+        Self { block: Block::new(&CODES), distance, sums: (1, 0) }
     }
 
     /// The bytes that are complete, for the caller to take.
     pub(super) fn output(&mut self) -> &mut Vec<u8> {
-        &mut self.output
+        self.block.output()
     }
 
     pub(super) fn bytes(&mut self, bytes: &[u8]) {
@@ -119,7 +48,7 @@ impl Deflate {
             let earlier = index.checked_sub(self.distance).map_or(&[][..], |from| &bytes[from..]);
             let alike = common_length(earlier, &bytes[index..]);
             if alike < *MATCH_LENGTHS.start() {
-                self.put(SYMBOLS[usize::from(byte)]);
+                self.block.literal(byte);
                 index += 1;
             } else {
                 index += self.put_matches(alike);
@@ -139,7 +68,7 @@ impl Deflate {
     pub(super) fn repeat(&mut self, count: usize, first: u8, zeros: usize) {
         let put_rows = |deflate: &mut Self, rows| {
             for _ in 0..rows {
-                deflate.put(SYMBOLS[usize::from(first)]);
+                deflate.block.literal(first);
                 deflate.put_zeros(zeros);
             }
         };
@@ -147,22 +76,22 @@ impl Deflate {
         let octets = count / 8;
         put_rows(self, count % 8 + 8 * octets.min(1));
         if octets > 1 {
-            let start = self.output.len();
+            let start = self.output().len();
             put_rows(self, 8);
-            let octet = start..self.output.len();
-            (2..octets).for_each(|_| self.output.extend_from_within(octet.clone()));
+            let output = self.output();
+            let octet = start..output.len();
+            (2..octets).for_each(|_| output.extend_from_within(octet.clone()));
         }
+        // Through row i, from 1, the first sum is low + i * first. Each byte adds it to the second.
         let (count, first, (low, high)) = (count as u64, u64::from(first), self.sums);
         let lows = count * low + first * count * (count + 1) / 2;
         let high = high + lows % ADLER_MODULUS * (zeros as u64 + 1);
         self.sums = ((low + count * first) % ADLER_MODULUS, high % ADLER_MODULUS);
     }
 
-    pub(super) fn finish(mut self) -> Vec<u8> {
-        self.put(SYMBOLS[END_OF_BLOCK]);
-        self.put(Code::number(0, 7));
-        self.output.extend(self.checksum().to_be_bytes());
-        self.output
+    pub(super) fn finish(self) -> Vec<u8> {
+        let checksum = self.checksum();
+        self.block.finish(checksum)
     }
 
     fn checksum(&self) -> u32 {
@@ -171,29 +100,19 @@ impl Deflate {
 
     fn put_zeros(&mut self, count: usize) {
         let lead = count.min(self.distance);
-        (0..lead).for_each(|_| self.put(SYMBOLS[0]));
-        (lead + self.put_matches(count - lead)..count).for_each(|_| self.put(SYMBOLS[0]));
+        (0..lead).for_each(|_| self.block.literal(0));
+        (lead + self.put_matches(count - lead)..count).for_each(|_| self.block.literal(0));
     }
 
     /// Repeats the pel before, and returns for how many bytes: up to two fewer than `length`.
     fn put_matches(&mut self, length: usize) -> usize {
-        let (distance, mut rest) = (const { canonical(DISTANCE_BITS) }[self.distance - 1], length);
+        let mut rest = length;
         while rest >= *MATCH_LENGTHS.start() {
             let step = rest.min(*MATCH_LENGTHS.end());
-            self.put(Code::length(step).then(distance));
+            self.block.repeat(step, self.distance);
             rest -= step;
         }
         length - rest
-    }
-
-    #[inline]
-    fn put(&mut self, code: Code) {
-        let Code { mut value, mut bits } = self.pending.then(code);
-        while bits >= 8 {
-            self.output.push(value as u8);
-            (value, bits) = (value >> 8, bits - 8);
-        }
-        self.pending = Code { value, bits };
     }
 }
 
