@@ -5,6 +5,7 @@
 mod color;
 mod devices;
 mod field_reports;
+mod fonts;
 mod generator;
 mod gs1;
 mod hri;

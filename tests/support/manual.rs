@@ -9,6 +9,9 @@ mod devices {}
 #[doc = include_str!("../../docs/emulators.md")]
 mod emulators {}
 
+#[doc = include_str!("../../docs/fonts.md")]
+mod fonts {}
+
 #[doc = include_str!("../../docs/stamping.md")]
 mod stamping {}
 

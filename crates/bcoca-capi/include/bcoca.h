@@ -29,6 +29,9 @@ typedef struct bcoca_device bcoca_device;
 // Where an object stands, and what its controlling environment sets for it.
 typedef struct bcoca_environment bcoca_environment;
 
+// A font that the print job maps for the HRI.
+typedef struct bcoca_job_font bcoca_job_font;
+
 // A bar code object processor for one device. Keep one for each thread.
 typedef struct bcoca_processor bcoca_processor;
 
@@ -295,6 +298,22 @@ typedef struct bcoca_bytes {
     size_t length;
 } bcoca_bytes;
 
+// How much room a character takes, in ems.
+typedef struct bcoca_character {
+    // Its Unicode value.
+    uint32_t unicode;
+    // How far it moves the next character on.
+    double advance;
+    // How far its ink reaches above the base line. With `descent`, 0 if that is not known.
+    double ascent;
+    // How far its ink reaches below the base line.
+    double descent;
+    // Where its ink starts along the base line.
+    double ink_start;
+    // How wide its ink is; 0 if that is not known.
+    double ink_width;
+} bcoca_character;
+
 // Borrowed UTF-8 with no NUL at its end. Print it with "%.*s".
 typedef struct bcoca_chars {
     // The first byte; never NULL.
@@ -357,6 +376,8 @@ typedef struct bcoca_text {
     double size;
     // The length of the base line.
     double width;
+    // Whether it is set in the font that the job maps. Its size and width are then that font's.
+    bool is_mapped;
 } bcoca_text;
 
 // The image object area of one Image Information Block. May grow.
@@ -583,7 +604,8 @@ bcoca_status bcoca_environment_set_overlay(bcoca_environment *environment,
 bcoca_status bcoca_environment_set_color(bcoca_environment *environment, struct bcoca_color color);
 
 // Says that a font of this size, or 0 if that is unknown, is mapped to the BSD's font local ID.
-// The HRI is then set in the resident style at that size, and EC-0400 is not raised.
+// EC-0400 is then not raised, and the HRI has that size. Unless bcoca_object_set_font() supplies
+// the font, the resident style stands in for it, with a pitch of 0.6 em.
 bcoca_status bcoca_environment_set_mapped_font(bcoca_environment *environment, double points);
 
 // A processor for a copy of `device`.
@@ -627,6 +649,27 @@ bcoca_status bcoca_processor_develop(bcoca_processor *processor,
                                      size_t bsa_length,
                                      bcoca_object *object,
                                      const bcoca_symbol **symbol);
+
+// A font of which only the measures are known. The HRI is centered and checked by those, and drawn
+// with resident characters that are fitted to them.
+//
+// # Safety
+// `characters` holds `count` items.
+bcoca_job_font *bcoca_job_font_from_metrics(const struct bcoca_character *characters, size_t count);
+
+// The font in a TrueType or OpenType file, whose outlines the HRI is drawn with. `index` chooses
+// among the fonts of a collection, and is otherwise 0.
+//
+// # Safety
+// `file` holds `length` bytes.
+bcoca_job_font *bcoca_job_font_from_file(const uint8_t *file, size_t length, uint32_t index);
+
+// Frees a font. The objects that it was given to stay valid.
+void bcoca_job_font_free(bcoca_job_font *font);
+
+// Supplies the font that the environment maps, for the symbols that are developed from now on.
+// Call it after bcoca_processor_begin(), which forgets it.
+bcoca_status bcoca_object_set_font(bcoca_object *object, const bcoca_job_font *font);
 
 // An empty object for a processor to fill. Reuse it, and valid symbols cost no allocation.
 bcoca_object *bcoca_object_new(void);

@@ -87,7 +87,8 @@ pub extern "C" fn bcoca_environment_set_color(
 }
 
 /// Says that a font of this size, or 0 if that is unknown, is mapped to the BSD's font local ID.
-/// The HRI is then set in the resident style at that size, and EC-0400 is not raised.
+/// EC-0400 is then not raised, and the HRI has that size. Unless bcoca_object_set_font() supplies
+/// the font, the resident style stands in for it, with a pitch of 0.6 em.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_environment_set_mapped_font(
     environment: Option<&mut Environment>,

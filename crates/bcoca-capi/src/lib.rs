@@ -22,6 +22,7 @@ pub mod string;
 
 pub mod processor;
 
+pub mod job_font;
 pub mod object;
 pub mod symbol;
 

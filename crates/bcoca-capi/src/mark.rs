@@ -77,6 +77,8 @@ pub struct Text {
     pub size: f64,
     /// The length of the base line.
     pub width: f64,
+    /// Whether it is set in the font that the job maps. Its size and width are then that font's.
+    pub is_mapped: bool,
 }
 
 /// The image object area of one Image Information Block. May grow.
@@ -174,14 +176,22 @@ fn show(outline: &Outline<'_>, color: Color, visit: impl FnOnce(&Mark<'_>) -> i3
 }
 
 impl From<bcoca::Text<'_>> for Text {
-    fn from(bcoca::Text { text, font, origin, size, width, .. }: bcoca::Text<'_>) -> Self {
+    fn from(line: bcoca::Text<'_>) -> Self {
+        let bcoca::Text { text, font, origin, size, width, .. } = line;
         let font = match font {
             bcoca::Font::OcrA => Font::OcrA,
             bcoca::Font::OcrB => Font::OcrB,
             bcoca::Font::BoldSans => Font::BoldSans,
             _ => Font::Other,
         };
-        Self { chars: text.into(), font, origin: origin.into(), size, width }
+        Self {
+            chars: text.into(),
+            font,
+            origin: origin.into(),
+            size,
+            width,
+            is_mapped: line.is_mapped(),
+        }
     }
 }
 

@@ -25,9 +25,17 @@ pub(crate) struct Descriptor {
     pub(crate) scale: Scale,
     pub(crate) presentation_space: Rect,
     pub(crate) color: Color,
-    /// The em of a mapped font.
-    pub(crate) font_size: Option<f64>,
+    pub(crate) font: HriFont,
     pub(crate) sizes: Sizes,
+}
+
+/// What is known of the font that BSD byte 14 names.
+#[derive(Debug, Clone)]
+pub(crate) struct HriFont {
+    pub(crate) is_mapped: bool,
+    /// Its em. Without one, the device chooses the size.
+    pub(crate) size: Option<f64>,
+    pub(crate) supplied: Option<crate::JobFont>,
 }
 
 impl Descriptor {
@@ -52,8 +60,7 @@ impl Descriptor {
         if symbology.has_hri() {
             exceptions.extend(check_font(bsd, device, environment).err());
         }
-        let points =
-            environment.font.filter(|_| bsd.font_id != u8::MAX).and_then(|font| font.points);
+        let mapped = environment.font.filter(|_| bsd.font_id != u8::MAX);
         *out = Some(Self {
             symbology,
             modifier: bsd.modifier,
@@ -65,7 +72,11 @@ impl Descriptor {
                     Color::Default
                 },
             ),
-            font_size: points.map(|points| scale.inches(points / 72.0)),
+            font: HriFont {
+                is_mapped: mapped.is_some(),
+                size: mapped.and_then(|font| font.points).map(|points| scale.inches(points / 72.0)),
+                supplied: None,
+            },
             sizes: Sizes::validate(bsd, &symbology, desired_width, device, &scale, exceptions),
         });
         Ok(())

@@ -67,7 +67,9 @@ impl Environment {
     }
 
     /// Says that a font is mapped to the BSD's font local ID, with its size in points if that is
-    /// known. The HRI is then set in the resident style at that size, and EC-0400 is not raised.
+    /// known. EC-0400 is then not raised, and the HRI has that size. Unless
+    /// [`Object::set_font`](crate::Object::set_font) supplies the font, the resident style stands in
+    /// for it, with a pitch of 0.6 em: ten characters to the inch at 12 points.
     #[must_use]
     pub fn with_mapped_font(self, points: Option<f64>) -> Self {
         let points = points.filter(|points| points.is_normal() && *points > 0.0);

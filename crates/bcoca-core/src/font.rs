@@ -1,8 +1,14 @@
 //! The resident fonts: their metrics and outlines. Licences are in the `fonts` folder.
 
+mod job;
+mod typeface;
+
+pub use job::{CharacterMetrics, JobFont, UnusableFont};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::outline::OutlinePen;
 use skrifa::{FontRef, GlyphId, MetadataProvider};
+pub(crate) use typeface::Source;
+pub use typeface::Typeface;
 
 use crate::{PathSegment, Point, Rect};
 
@@ -44,6 +50,8 @@ const PLAIN: [bool; 256] = {
 };
 
 impl Font {
+    const ALL: [Self; 3] = [Self::OcrA, Self::OcrB, Self::BoldSans];
+
     /// The height of a capital in the bold sans, in ems.
     pub(crate) const BOLD_CAP_HEIGHT: f64 = 0.688;
 
@@ -120,6 +128,16 @@ impl Font {
         }
     }
 
+    /// Traces one character in ems.
+    fn trace(self, character: char, sink: &mut dyn FnMut(PathSegment)) {
+        self.outline(character.encode_utf8(&mut [0; 4]), Point::default(), 1.0, sink);
+    }
+
+    /// The rectangle around a character's ink, in ems; `None` for a blank.
+    fn ink(self, character: char) -> Option<Rect> {
+        ink_of(|sink| self.trace(character, sink))
+    }
+
     /// Each character's glyph, and its advance in ems.
     fn glyphs(self, text: &str) -> impl Iterator<Item = (Option<GlyphId>, f64)> {
         let face = self.face();
@@ -144,6 +162,18 @@ impl Font {
         };
         FontRef::new(bytes).expect("the embedded fonts are sound")
     }
+}
+
+/// The rectangle around an outline's points. Fonts have a point at each extreme of a curve, so the
+/// control points add next to nothing.
+fn ink_of(trace: impl FnOnce(&mut dyn FnMut(PathSegment))) -> Option<Rect> {
+    let mut ink: Option<Rect> = None;
+    trace(&mut |segment| {
+        for dot in segment.points().map(|Point { x, y }| Rect::new(x, y, 0.0, 0.0)) {
+            ink = Some(ink.map_or(dot, |ink| ink.union(&dot)));
+        }
+    });
+    ink
 }
 
 fn units_per_em(face: &FontRef<'_>) -> f64 {
@@ -204,7 +234,7 @@ mod tests {
 
     #[test]
     fn the_stated_reach_holds_every_ascii_glyph() {
-        for font in [Font::OcrA, Font::OcrB, Font::BoldSans] {
+        for font in Font::ALL {
             for text in ('!'..='~').chain([OPEN_BOX, FILLED_BOX]).map(|c| c.to_string()) {
                 let (Reach { ascent, descent }, mut points) = (font.reach(&text), 0);
                 font.outline(&text, Point::default(), 1.0, &mut |segment| {

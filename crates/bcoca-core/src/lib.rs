@@ -47,7 +47,9 @@ pub use condition::{Condition, IpdsId, IpdsResponse};
 pub use device::{Device, Feature, Rounding};
 pub use environment::Environment;
 pub use exception::Exception;
-pub use font::Font;
+#[doc(hidden)]
+pub use font::Typeface;
+pub use font::{CharacterMetrics, Font, JobFont, UnusableFont};
 pub use geometry::{Angle, PathSegment, Point, Rect, Transform};
 pub use mark::{Hexagon, ImageMapping, ImagePlacement, Mark, Ring, Text};
 pub use object::Object;

@@ -1,5 +1,6 @@
 //! What a symbol is drawn with. All lengths are L-units of the presentation space.
 
+use crate::font::{Source, Typeface};
 use crate::{Angle, Color, Font, PathSegment, Point, Rect, Transform};
 
 /// One thing to draw, in the symbol's color unless it has its own.
@@ -59,6 +60,7 @@ pub struct Text<'a> {
     pub size: f64,
     /// The length of the base line.
     pub width: f64,
+    pub(crate) source: Source<'a>,
 }
 
 /// The image object area of one Image Information Block (Table 33).
@@ -106,9 +108,7 @@ impl Mark<'_> {
                 circle(center, outer_radius, 1.0, sink);
                 circle(center, inner_radius, -1.0, sink);
             }
-            Self::Text(Text { text, font, origin, size, .. }) => {
-                font.outline(text, origin, size, sink)
-            }
+            Self::Text(text) => text.typeface().outline(text.text, text.origin, text.size, sink),
             Self::Image(_) => {}
         }
     }
@@ -130,7 +130,19 @@ impl<'a> Text<'a> {
     /// A line of `text`, up to its first control character, with `size` units to the em.
     pub fn new(text: &'a str, font: Font, origin: Point, size: f64) -> Self {
         let text = text.split(char::is_control).next().unwrap_or(text);
-        Self { text, font, origin, size, width: font.width(text) * size }
+        Self { text, font, origin, size, width: font.width(text) * size, source: Source::Resident }
+    }
+
+    /// Whether it is set in the font that the job maps. Its size and width are then those of that
+    /// font, and [`font`](Self::font) only names the style that Table 7 recommends.
+    pub fn is_mapped(&self) -> bool {
+        !matches!(self.source, Source::Resident)
+    }
+
+    /// Its glyphs, for an output that draws each one once.
+    #[doc(hidden)]
+    pub fn typeface(&self) -> Typeface<'a> {
+        Typeface { style: self.font, source: self.source }
     }
 }
 
@@ -142,6 +154,28 @@ impl ImagePlacement {
 }
 
 impl PathSegment {
+    /// The same segment with each of its points moved.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn map_points(self, mut map: impl FnMut(Point) -> Point) -> Self {
+        match self {
+            Self::MoveTo(end) => Self::MoveTo(map(end)),
+            Self::LineTo(end) => Self::LineTo(map(end)),
+            Self::QuadTo(control, end) => Self::QuadTo(map(control), map(end)),
+            Self::CubicTo(first, second, end) => Self::CubicTo(map(first), map(second), map(end)),
+            Self::Close => Self::Close,
+        }
+    }
+
+    pub(crate) fn points(self) -> impl Iterator<Item = Point> {
+        let (mut points, mut count) = ([Point::default(); 3], 0);
+        let _ = self.map_points(|point| {
+            (points[count], count) = (point, count + 1);
+            point
+        });
+        points.into_iter().take(count)
+    }
+
     pub(crate) fn polygon(corners: impl IntoIterator<Item = Point>, sink: &mut dyn FnMut(Self)) {
         for (index, corner) in corners.into_iter().enumerate() {
             sink(if index == 0 { Self::MoveTo(corner) } else { Self::LineTo(corner) });

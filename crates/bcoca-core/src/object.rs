@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::descriptor::Descriptor;
-use crate::{Bsd, Environment, Exception, Symbol, Transform};
+use crate::{Bsd, Environment, Exception, JobFont, Symbol, Transform};
 
 /// A bar code object's symbols and exceptions so far.
 ///
@@ -86,6 +86,15 @@ impl Object {
     /// Whether an exception has ended it, so that further BSAs are passed over.
     pub fn is_terminated(&self) -> bool {
         self.terminated
+    }
+
+    /// Supplies the font that the [`Environment`] maps, for the symbols that are developed from now
+    /// on. Call it after [`Processor::begin`](crate::Processor::begin), which forgets it. It has no
+    /// effect unless the BSD names a font and the environment maps one.
+    pub fn set_font(&mut self, font: &JobFont) {
+        if let Some(descriptor) = self.descriptor.as_mut().filter(|it| it.font.is_mapped) {
+            descriptor.font.supplied = Some(font.clone());
+        }
     }
 
     /// Takes further BSAs after one of them terminated the object, as IPDS page continuation does.

@@ -1,20 +1,21 @@
 //! A developed symbol: its pattern, its place and its marks.
 
+mod line;
 mod pattern;
 mod reduction;
 mod shape;
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use bcoca_symbology::{Bar, Eci, Elements, Error, Message, Modules};
+pub(crate) use line::Line;
 pub(crate) use pattern::PatternKind;
 pub use pattern::{Pattern, Tiles};
 use reduction::Reduction;
 pub(crate) use shape::{Grid, Honeycomb, Postal, Shape, TwoLevel};
 
-use crate::{Color, Font, ImagePlacement, Mark, Point, Rect, Text};
+use crate::{Color, ImagePlacement, JobFont, Mark, Rect};
 
 /// One bar code symbol with its HRI, laid out in the presentation space. Lengths are L-units.
 #[derive(Debug, Clone, Default)]
@@ -41,22 +42,14 @@ pub struct Symbol {
     pub(crate) text: String,
     pub(crate) hri_length: Option<usize>,
     pub(crate) lines: Vec<Line>,
+    /// What its mapped lines are set in, if the caller has that font.
+    job_font: Option<JobFont>,
     pub(crate) images: Vec<ImagePlacement>,
     pub(crate) images_first: bool,
 
     pub(crate) bounds: Rect,
     pub(crate) extent: Option<Rect>,
     pub(crate) quiet_zone: f64,
-}
-
-/// A piece of a symbol's text, and how it is set.
-#[derive(Debug, Clone)]
-pub(crate) struct Line {
-    pub(crate) range: Range<usize>,
-    pub(crate) font: Font,
-    pub(crate) origin: Point,
-    pub(crate) size: f64,
-    pub(crate) width: f64,
 }
 
 impl Symbol {
@@ -154,9 +147,7 @@ impl Symbol {
     pub fn marks(&self) -> impl Iterator<Item = Mark<'_>> {
         let (before, after) =
             self.images.split_at(if self.images_first { self.images.len() } else { 0 });
-        let lines = self.lines.iter().map(|&Line { ref range, font, origin, size, width }| {
-            Mark::Text(Text { text: &self.text[range.clone()], font, origin, size, width })
-        });
+        let lines = self.lines.iter().map(|line| Mark::Text(self.text_mark(line)));
         (before.iter().map(Mark::Image))
             .chain(self.shape.marks(self))
             .chain(self.rectangles.iter().copied().map(Mark::Rectangle))

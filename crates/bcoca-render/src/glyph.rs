@@ -2,11 +2,9 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use bcoca_core::{Font, Mark, PathSegment, Point, Text, Transform};
-
-use crate::vector::map_points;
+use bcoca_core::{Font, PathSegment, Point, Text, Transform, Typeface};
 
 /// The units of a glyph in an em.
 pub(crate) const EM: f64 = 1000.0;
@@ -22,28 +20,31 @@ pub(crate) struct Glyph {
     pub(crate) advance: f64,
 }
 
+/// Tells typefaces apart: the resident style, and 0 or the number of a mapped font.
+pub(crate) type TypefaceId = (Font, u64);
+
 thread_local! {
-    static GLYPHS: RefCell<HashMap<(Font, char), Rc<Glyph>>> = RefCell::default();
+    static GLYPHS: RefCell<HashMap<(TypefaceId, char), Arc<Glyph>>> = RefCell::default();
 }
 
 impl Glyph {
-    pub(crate) fn of(font: Font, character: char) -> Rc<Self> {
+    pub(crate) fn of(typeface: Typeface<'_>, character: char) -> Arc<Self> {
         GLYPHS.with_borrow_mut(|glyphs| {
             if glyphs.len() > KEPT_GLYPHS {
                 glyphs.clear();
             }
-            let glyph = glyphs.entry((font, character));
-            Rc::clone(glyph.or_insert_with(|| Rc::new(Self::trace(font, character))))
+            let glyph = glyphs.entry((typeface.id(), character));
+            Arc::clone(glyph.or_insert_with(|| Arc::new(Self::trace(typeface, character))))
         })
     }
 
-    fn trace(font: Font, character: char) -> Self {
+    fn trace(typeface: Typeface<'_>, character: char) -> Self {
         let mut buffer = [0; 4];
-        let text = Text::new(character.encode_utf8(&mut buffer), font, Point::default(), EM);
+        let text = character.encode_utf8(&mut buffer);
         let round = |point: Point| Point::new(point.x.round(), point.y.round());
         let mut outline = Vec::new();
-        Mark::Text(text).outline(|segment| outline.push(map_points(segment, round)));
-        Self { outline, advance: text.width }
+        typeface.outline(text, Point::default(), EM, &mut |it| outline.push(it.map_points(round)));
+        Self { outline, advance: typeface.width(text) * EM }
     }
 }
 
@@ -53,16 +54,16 @@ pub(crate) fn line_transform(text: &Text<'_>) -> Transform {
 }
 
 /// The characters of a line that have ink, with their glyphs and their distances from its start.
-pub(crate) fn set(text: &Text<'_>) -> impl Iterator<Item = (char, Rc<Glyph>, f64)> {
+pub(crate) fn set(text: &Text<'_>) -> impl Iterator<Item = (char, Arc<Glyph>, f64)> {
     let mut next = 0.0;
     text.text.chars().filter_map(move |character| {
-        let (glyph, x) = (Glyph::of(text.font, character), next);
+        let (glyph, x) = (Glyph::of(text.typeface(), character), next);
         next += glyph.advance;
         (!glyph.outline.is_empty()).then_some((character, glyph, x))
     })
 }
 
 /// A name for a font among those of one file.
-pub(crate) fn font_name(font: Font) -> String {
-    format!("{font:?}")
+pub(crate) fn font_name((style, number): TypefaceId) -> String {
+    if number == 0 { format!("{style:?}") } else { format!("{style:?}-{number:x}-") }
 }

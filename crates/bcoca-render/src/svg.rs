@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use base64::display::Base64Display;
 use base64::prelude::BASE64_STANDARD;
-use bcoca_core::{Color, Font, PathSegment, Point, Rect, Text, Transform};
+use bcoca_core::{Color, PathSegment, Point, Rect, Text, Transform};
 
 use crate::image::{Image, PlacedImage};
 use crate::scene::{Content, Item, POINTS_PER_INCH};
@@ -35,7 +35,7 @@ pub fn write_svg(scene: &Scene<'_>, out: impl Write) -> Result<(), Error> {
 struct Svg<W> {
     out: W,
     /// Those that are defined so far.
-    glyphs: HashSet<(Font, char)>,
+    glyphs: HashSet<(glyph::TypefaceId, char)>,
     images: Vec<Arc<Image>>,
 }
 
@@ -83,10 +83,11 @@ impl<W: Write> Svg<W> {
     }
 
     fn text(&mut self, text: &Text<'_>) -> io::Result<()> {
-        let font = glyph::font_name(text.font);
+        let typeface = text.typeface().id();
+        let font = glyph::font_name(typeface);
         for (character, glyph, x) in glyph::set(text) {
             let (out, code) = (&mut self.out, u32::from(character));
-            if self.glyphs.insert((text.font, character)) {
+            if self.glyphs.insert((typeface, character)) {
                 let data = PathData(&[], &glyph.outline);
                 write!(out, r#"<defs><path id="{font}{code:x}" d="{data}"/></defs>"#)?;
             }

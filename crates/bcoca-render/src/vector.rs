@@ -93,7 +93,7 @@ impl Grid {
             let [near, _, far, _] = rectangle.corners().map(|corner| self.snap(corner));
             fill.rectangles.push(Rect::new(near.x, near.y, far.x - near.x, far.y - near.y));
         } else {
-            mark.outline(|segment| fill.outlines.push(map_points(segment, |at| self.snap(at))));
+            mark.outline(|segment| fill.outlines.push(segment.map_points(|at| self.snap(at))));
         }
         self.fills.push(fill);
     }
@@ -175,17 +175,6 @@ impl Fill {
 
 fn greatest_common_divisor(a: u64, b: u64) -> u64 {
     if a == 0 { b } else { greatest_common_divisor(b % a, a) }
-}
-
-pub(crate) fn map_points(segment: PathSegment, mut map: impl FnMut(Point) -> Point) -> PathSegment {
-    use PathSegment::{Close, CubicTo, LineTo, MoveTo, QuadTo};
-    match segment {
-        MoveTo(end) => MoveTo(map(end)),
-        LineTo(end) => LineTo(map(end)),
-        QuadTo(control, end) => QuadTo(map(control), map(end)),
-        CubicTo(first, second, end) => CubicTo(map(first), map(second), map(end)),
-        Close => Close,
-    }
 }
 
 /// A number without the noise of floating-point arithmetic.

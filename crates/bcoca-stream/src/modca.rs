@@ -13,6 +13,7 @@ mod records;
 mod area;
 mod bar_code;
 mod environment;
+mod fonts;
 mod form_map;
 mod images;
 mod include;

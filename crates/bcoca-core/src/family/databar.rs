@@ -9,7 +9,7 @@ use crate::bsa::Bsa;
 use crate::exception::Step;
 use crate::layout::{LINEAR_QUIET_ZONE, Layout};
 use crate::symbol::{Grid, PatternKind, Shape};
-use crate::{Condition, Font, Point, Symbol};
+use crate::{Condition, Point, Symbol};
 
 const STACKED: u8 = 0x02;
 const STACKED_OMNIDIRECTIONAL: u8 = 0x03;
@@ -123,35 +123,33 @@ fn lay_out_stack(layout: &Layout<'_>, symbol: &mut Symbol) -> f64 {
 
 /// Breaks the HRI between element strings, as GS1 allows, where one line would be too small to read.
 fn set_wrapped_hri(layout: &Layout<'_>, symbol: &mut Symbol, module: f64) {
-    let (style, scale, expanded) = (
-        layout.usual_hri_style(module),
-        layout.scale(),
-        layout.descriptor.modifier > EXPANDED && symbol.text.starts_with('('),
-    );
-    let (bars, length, font) = (symbol.bounds, symbol.text.len(), Font::OcrB);
-    symbol.hri_length = Some(length);
-    let fitted = style.size.min(bars.width / font.width(&symbol.text)).max(LEAST_EM * module);
-    let size = layout.descriptor.font_size.unwrap_or(fitted);
-    let (pitch, reach) = (font.width("0") * size, font.reach(&symbol.text));
-    let leading = scale.ceil(style.gap + reach.ascent * size);
+    let (style, scale) = (layout.usual_hri_style(module), layout.scale());
+    let expanded = layout.descriptor.modifier > EXPANDED && symbol.text.starts_with('(');
+    let (bars, whole, typeface) =
+        (symbol.bounds, layout.measure_hri(symbol), layout.hri_typeface());
+    let fitted = style.size.min(bars.width / whole.ems).max(LEAST_EM * module);
+    let size = layout.descriptor.font.size.unwrap_or(fitted);
+    let leading = scale.ceil(style.gap - whole.ink.y * size);
 
     let data = core::mem::take(&mut symbol.data);
     let elements = gs1::elements(&data[leading_fnc1s(&data)..]).flatten().take_while(|_| expanded);
     let lengths = elements.map(|element| element.ai().len() + element.value().len() + "()".len());
     let (mut line, mut base_line) = (0..0, bars.bottom() + leading);
-    let mut set = |line: core::ops::Range<usize>| {
+    let mut set = |symbol: &mut Symbol, range| {
+        let line = symbol.measure(range, typeface);
         // A line wider than the bars stays clear of the presentation space's left edge.
-        let x = (bars.x + scale.floor((bars.width - line.len() as f64 * pitch) / 2.0)).max(0.0);
-        symbol.add_line(line, font, Point::new(x, base_line), size);
-        base_line += leading + scale.ceil(reach.descent * size);
+        let x = (bars.x + scale.floor((bars.width - line.ems * size) / 2.0)).max(0.0);
+        symbol.set_line(line, Point::new(x, base_line), size);
+        base_line += leading + scale.ceil(whole.ink.bottom() * size);
     };
     for next in lengths {
-        if !line.is_empty() && (line.len() + next) as f64 * pitch > bars.width + module {
-            set(line.clone());
+        let longer = symbol.text.get(line.start..line.end + next).unwrap_or_default();
+        if !line.is_empty() && typeface.width(longer) * size > bars.width + module {
+            set(symbol, line.clone());
             line.start = line.end;
         }
         line.end += next;
     }
-    set(line.start..length);
+    set(symbol, line.start..whole.range.end);
     symbol.data = data;
 }

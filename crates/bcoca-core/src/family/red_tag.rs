@@ -72,9 +72,8 @@ fn add_indicators(layout: &Layout<'_>, symbol: &mut Symbol) {
     let top = bars.y + (bars.height - height) / 2.0;
     symbol.text.push('O');
     for left in [bars.x - quiet_zone - width, bars.right() + quiet_zone] {
-        symbol.cover(Rect::new(left, top, width, height));
         let origin = Point::new(left - INDICATOR_INK.x * size, top - INDICATOR_INK.y * size);
-        let font = Font::BoldSans;
-        symbol.lines.push(Line { range: 0..1, font, origin, size, width: font.width("O") * size });
+        let line = Line { ink: INDICATOR_INK, ..symbol.measure(0..1, Font::BoldSans) };
+        symbol.set_line(line, origin, size);
     }
 }

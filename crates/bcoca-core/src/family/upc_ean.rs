@@ -65,6 +65,7 @@ pub(super) fn develop(bsa: &Bsa<'_>, layout: &Layout<'_>, symbol: &mut Symbol) -
     draw_bars(symbol, anatomy, &levels, module);
     if layout.header.hri {
         set_digits(symbol, &digits, anatomy, &levels, module);
+        layout.map_placed_digits(symbol);
     }
     Ok(())
 }

@@ -55,14 +55,13 @@ pub(super) fn container(
             .map(|inches| scale.ceil(scale.inches(inches)));
     let size = capitals / Font::BOLD_CAP_HEIGHT;
 
-    let hri_base = bars.bottom() + clearance + capitals;
+    let mut hri_base = bars.bottom() + clearance + capitals;
     if layout.header.hri {
         for field in [1..3, 3..4, 4..serial, serial..CONTAINER_LENGTH] {
             symbol.text.push_str(if field.start == 1 { "" } else { "  " });
             Symbol::push_ascii(&mut symbol.text, &symbol.data[field]);
         }
-        symbol.hri_length = Some(symbol.text.len());
-        center(symbol, 0..symbol.text.len(), hri_base, size);
+        hri_base = set_hri(layout, symbol, hri_base, size);
     }
     symbol.add_rectangle(Rect { y: hri_base + gap, height: bar, ..bars });
 
@@ -134,18 +133,13 @@ pub(super) fn package(
     let fitted = |text: &str| {
         (capitals / Font::BOLD_CAP_HEIGHT).min(span.width / Font::BoldSans.width(text))
     };
+    let mut hri_base = bars.bottom() + clearance + capitals;
     if layout.header.hri {
         for (index, group) in symbol.data[identifier..].chunks(4).enumerate() {
             symbol.text.push_str(if index == 0 { "" } else { " " });
             Symbol::push_ascii(&mut symbol.text, group);
         }
-        symbol.hri_length = Some(symbol.text.len());
-        center(
-            symbol,
-            0..symbol.text.len(),
-            bars.bottom() + clearance + capitals,
-            fitted(&symbol.text),
-        );
+        hri_base = set_hri(layout, symbol, hri_base, fitted(&symbol.text));
     }
     if has_banner {
         let start = symbol.text.len();
@@ -165,7 +159,7 @@ pub(super) fn package(
         center(symbol, start..symbol.text.len(), banner_base(bars, scale), size);
     }
     let upper = banner_base(bars, scale) - capitals - gap - bar;
-    let lower = bars.bottom() + clearance + capitals + gap;
+    let lower = hri_base + gap;
     for y in [upper, lower].into_iter().filter(|_| has_bars) {
         symbol.add_rectangle(Rect { y, height: bar, ..span });
     }
@@ -257,6 +251,20 @@ impl Banner<'_> {
 
 fn banner_base(bars: Rect, scale: &Scale) -> f64 {
     bars.y - scale.ceil(scale.inches(CLEARANCE + DESCENT))
+}
+
+/// Sets the text so far as the HRI, in the device's font at `size` or else in the mapped one.
+/// Returns its base line, which lies lower than `base_line` if the mapped font needs more room.
+fn set_hri(layout: &Layout<'_>, symbol: &mut Symbol, mut base_line: f64, size: f64) -> f64 {
+    let (line, scale, bars) = (layout.measure_hri(symbol), layout.scale(), symbol.bounds);
+    let size = layout.descriptor.font.size.unwrap_or(size);
+    if line.is_mapped {
+        let drop = scale.ceil(scale.inches(CLEARANCE) - line.ink.y * size);
+        base_line = base_line.max(bars.bottom() + drop);
+    }
+    let x = bars.x + (bars.width - line.ems * size) / 2.0;
+    symbol.set_line(line, Point::new(x, base_line), size);
+    base_line
 }
 
 /// Sets a line of bold text in the middle of the symbol's width. Returns the line's width.

@@ -7,10 +7,25 @@ use crate::{Condition, Environment, Exception, Rect, Symbol};
 /// Floating-point error, in inches.
 const SLACK: f64 = 1e-7;
 
+/// A surface that the marks leave: its name, its rectangle, and theirs on it.
+type Crossing = (&'static str, Rect, Rect);
+
 impl Layout<'_> {
+    /// Only ink counts, and an HRI in the device's own font gives way before the symbol is refused.
     #[inline]
-    pub(crate) fn check_bounds(&self, symbol: &Symbol, environment: &Environment) -> Step {
-        let Some(extent) = symbol.extent else { return Ok(()) };
+    pub(crate) fn check_bounds(&self, symbol: &mut Symbol, environment: &Environment) -> Step {
+        let crossing = |extent| self.crossing(extent, environment);
+        if symbol.extent.and_then(crossing).is_none() {
+            return Ok(());
+        }
+        if !symbol.lines.is_empty() {
+            self.make_room(symbol, |extent| crossing(extent).is_none());
+        }
+        symbol.extent.and_then(crossing).map_or(Ok(()), |crossing| Err(outside(crossing)))
+    }
+
+    #[inline]
+    fn crossing(&self, extent: Rect, environment: &Environment) -> Option<Crossing> {
         let scale = &self.descriptor.scale;
         let [x, y, width, height] =
             [extent.x, extent.y, extent.width, extent.height].map(|it| it * scale.inches_per_unit);
@@ -18,31 +33,25 @@ impl Layout<'_> {
         // An edge snaps to the nearest pel as the symbol does, so it may move by half of one.
         let margin = scale.pel * scale.inches_per_unit / 2.0 + SLACK;
         let check = |name, surface: Rect, marks: Rect| {
-            if surface.widened(margin).contains(&marks) {
-                Ok(())
-            } else {
-                Err(outside(name, surface, marks))
-            }
+            (!surface.widened(margin).contains(&marks)).then_some((name, surface, marks))
         };
         let Rect { width, height, .. } = self.descriptor.presentation_space;
         let space =
             Rect::new(0.0, 0.0, width * scale.inches_per_unit, height * scale.inches_per_unit);
-        check("presentation space", space, extent)?;
-        if let Some(area) = environment.object_area {
-            check("object area", area, extent)?;
-        }
-        for (name, boundary) in environment.boundaries() {
-            if let Some(boundary) = boundary {
-                check(name, boundary.surface, boundary.transform.bounds(&extent))?;
-            }
-        }
-        Ok(())
+        check("presentation space", space, extent)
+            .or_else(|| check("object area", environment.object_area?, extent))
+            .or_else(|| {
+                environment.boundaries().into_iter().find_map(|(name, boundary)| {
+                    let boundary = boundary.as_ref()?;
+                    check(name, boundary.surface, boundary.transform.bounds(&extent))
+                })
+            })
     }
 }
 
 /// Reports the axis along which the marks do not fit.
 #[cold]
-fn outside(name: &str, surface: Rect, marks: Rect) -> Exception {
+fn outside((name, surface, marks): Crossing) -> Exception {
     let across = (surface.x - marks.x).max(marks.right() - surface.right());
     let down = (surface.y - marks.y).max(marks.bottom() - surface.bottom());
     let (place, measure, (start, length), (edge, room)) = if across >= down {

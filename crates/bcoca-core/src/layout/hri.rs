@@ -1,10 +1,11 @@
 //! Sets the human-readable interpretation and other text.
 
-use core::ops::Range;
+mod shrink;
 
 use super::Layout;
+use crate::font::{Source, Typeface};
 use crate::symbol::{Line, Symbol};
-use crate::{Font, Point, Rect};
+use crate::{Font, Point};
 
 /// The em in modules. At the usual 13 mils this is OCR's size I, ten characters to the inch.
 const EM_IN_MODULES: f64 = 10.7;
@@ -28,9 +29,23 @@ pub(crate) struct HriStyle {
     pub(crate) align: Align,
 }
 
-impl Layout<'_> {
-    pub(crate) fn hri_font(&self) -> Font {
-        self.descriptor.symbology.hri.map_or(Font::OcrB, |(font, _)| font)
+impl<'a> Layout<'a> {
+    /// A mapped font that has neither a size nor glyphs is as good as none.
+    #[inline]
+    pub(crate) fn hri_typeface(&self) -> Typeface<'a> {
+        let font = &self.descriptor.font;
+        let unsupplied = if font.size.is_some() { Source::StandIn } else { Source::Resident };
+        Typeface {
+            style: self.descriptor.symbology.hri.map_or(Font::OcrB, |(style, _)| style),
+            source: font.supplied.as_ref().map_or(unsupplied, Source::Job),
+        }
+    }
+
+    /// Makes all of the symbol's text so far its HRI, and measures that as one line.
+    #[inline]
+    pub(crate) fn measure_hri(&self, symbol: &mut Symbol) -> Line {
+        symbol.hri_length = Some(symbol.text.len());
+        symbol.measure(0..symbol.text.len(), self.hri_typeface())
     }
 
     /// The guideline of chapter 3: centred, sized by the symbol, and one module from the bars.
@@ -47,49 +62,57 @@ impl Layout<'_> {
     /// Sets the symbol's text, which the type has written, as one line of HRI.
     #[inline]
     pub(crate) fn set_hri(&self, symbol: &mut Symbol, style: HriStyle) {
-        let (font, scale) = (self.hri_font(), self.scale());
-        let length = symbol.text.len();
-        symbol.hri_length = Some(length);
-        let (bars, others, ems) = (symbol.bounds, symbol.extent(), font.width(&symbol.text));
-        let size = self.descriptor.font_size.unwrap_or(style.size.min(bars.width / ems));
-        let reach = font.reach(&symbol.text);
+        let (line, scale) = (self.measure_hri(symbol), self.scale());
+        let (bars, others) = (symbol.bounds, symbol.extent());
+        let size = self.descriptor.font.size.unwrap_or(style.size.min(bars.width / line.ems));
         let y = if style.above {
-            others.y - scale.ceil(style.gap + reach.descent * size)
+            others.y - scale.ceil(style.gap + line.ink.bottom() * size)
         } else {
-            others.bottom() + scale.ceil(style.gap + reach.ascent * size)
+            others.bottom() + scale.ceil(style.gap - line.ink.y * size)
         };
         let x = match style.align {
-            Align::Center => bars.x + scale.floor((bars.width - ems * size) / 2.0),
+            Align::Center => bars.x + scale.floor((bars.width - line.ems * size) / 2.0),
             Align::Left => bars.x,
         };
-        symbol.add_line(0..length, font, Point::new(x, y), size);
+        symbol.set_line(line, Point::new(x, y), size);
+    }
+
+    /// Changes digits that UPC or EAN has placed to the mapped font, if there is one. Each group
+    /// stays in the middle of its place, and is smaller than mapped only if it would leave that.
+    #[inline]
+    pub(crate) fn map_placed_digits(&self, symbol: &mut Symbol) {
+        let typeface = self.hri_typeface();
+        if matches!(typeface.source, Source::Resident) {
+            return;
+        }
+        for index in 0..symbol.lines.len() {
+            let place = symbol.lines[index].clone();
+            let line = symbol.measure(place.range.clone(), typeface);
+            let room =
+                (place.width() / line.ems).min((place.ink.y * place.size / line.ink.y).abs());
+            let size = self.descriptor.font.size.unwrap_or(place.size).min(room);
+            let x = place.origin.x + (place.width() - line.ems * size) / 2.0;
+            let origin = Point::new(x, place.origin.y);
+            symbol.lines[index] = Line { origin, size, ..line };
+        }
+        symbol.extent = symbol.extent_with(Line::clone);
     }
 
     /// Symbol suppression: the HRI alone, with the origin as its first character's reference point.
     pub(crate) fn leave_only_hri(&self, symbol: &mut Symbol) {
-        let font = self.hri_font();
-        let length = symbol.hri_length.unwrap_or(0);
-        let of_hri = symbol.lines.iter().filter(|line| line.range.start < length);
-        let size = of_hri.map(|line| line.size).fold(0.0, f64::max);
+        let size = self.descriptor.font.size.unwrap_or_else(|| hri_size(symbol));
         symbol.erase();
-        symbol.add_line(0..length, font, self.header.origin, size);
+        let line = symbol.measure(0..symbol.hri_length.unwrap_or(0), self.hri_typeface());
+        symbol.set_line(line, self.header.origin, size);
     }
 }
 
-impl Symbol {
-    /// Sets a piece of the text from `origin` on its base line.
-    #[inline]
-    pub(crate) fn add_line(&mut self, range: Range<usize>, font: Font, origin: Point, size: f64) {
-        if range.is_empty() {
-            return;
-        }
-        let text = &self.text[range.clone()];
-        let (reach, width) = (font.reach(text), font.width(text) * size);
-        let (ascent, descent) = (reach.ascent * size, reach.descent * size);
-        self.cover(Rect::new(origin.x, origin.y - ascent, width, ascent + descent));
-        self.lines.push(Line { range, font, origin, size, width });
-    }
+/// The em of the HRI's largest line.
+fn hri_size(symbol: &Symbol) -> f64 {
+    symbol.lines.iter().filter(|line| symbol.is_hri(line)).map(|line| line.size).fold(0.0, f64::max)
+}
 
+impl Symbol {
     /// Appends the data to the text, with a blank for each control character and without Code 128's
     /// function characters.
     #[inline]

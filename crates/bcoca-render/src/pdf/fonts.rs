@@ -4,10 +4,11 @@
 //! A character's code is the low byte of its Unicode value, and the rest chooses the font. So a
 //! page can be made without knowing what other pages use.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::Write;
+use std::sync::Arc;
 
-use bcoca_core::{Font, PathSegment, Point, Rect};
+use bcoca_core::{PathSegment, Point, Rect, Typeface};
 use pdf_writer::types::{SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Name, Ref, Str};
 
@@ -15,49 +16,49 @@ use super::file::{COMPACT, File};
 use super::page::trace;
 use crate::Error;
 use crate::glyph::{EM, Glyph, font_name};
-use crate::vector::map_points;
 
-/// The characters in use, by the name of their Type 3 font.
+type Glyphs = BTreeMap<char, Arc<Glyph>>;
+
+/// The glyphs in use, by the name of their Type 3 font.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Fonts(BTreeMap<String, (Font, BTreeSet<char>)>);
+pub(super) struct Fonts(BTreeMap<String, Glyphs>);
 
 impl Fonts {
     /// Splits text into strings of codes, and hands each over with the name of its font.
     pub(super) fn encode(
         &mut self,
-        font: Font,
+        typeface: Typeface<'_>,
         text: &str,
         mut show: impl FnMut(Name<'_>, Str<'_>),
     ) {
         let characters: Vec<char> = text.chars().collect();
         let block = |character: char| u32::from(character) >> 8;
         for run in characters.chunk_by(|&a, &b| block(a) == block(b)) {
-            let name = format!("{}{:X}", font_name(font), block(run[0]));
+            let name = format!("{}{:X}", font_name(typeface.id()), block(run[0]));
             show(Name(name.as_bytes()), Str(&run.iter().copied().map(code).collect::<Vec<_>>()));
-            self.add(name, font, run.iter().copied());
+            let glyphs = self.0.entry(name).or_default();
+            for &character in run {
+                glyphs.entry(character).or_insert_with(|| Glyph::of(typeface, character));
+            }
         }
     }
 
     pub(super) fn extend(&mut self, other: Self) {
-        for (name, (font, characters)) in other.0 {
-            self.add(name, font, characters);
+        for (name, glyphs) in other.0 {
+            self.0.entry(name).or_default().extend(glyphs);
         }
     }
 
     /// Writes the fonts, and under `id` the dictionary that names them.
     pub(super) fn write(&self, file: &mut File<impl Write>, id: Ref) -> Result<(), Error> {
         let mut named = Vec::new();
-        for (name, (font, characters)) in &self.0 {
+        for (name, characters) in &self.0 {
             let name = Name(name.as_bytes());
-            named.push((name, write_font(file, name, *font, characters)?));
+            named.push((name, write_font(file, name, characters)?));
         }
         file.write(id, |chunk, id| {
             chunk.indirect(id).dict().pairs(named);
         })
-    }
-
-    fn add(&mut self, name: String, font: Font, characters: impl IntoIterator<Item = char>) {
-        self.0.entry(name).or_insert((font, BTreeSet::new())).1.extend(characters);
     }
 }
 
@@ -68,15 +69,13 @@ fn code(character: char) -> u8 {
 fn write_font(
     file: &mut File<impl Write>,
     name: Name<'_>,
-    font: Font,
-    characters: &BTreeSet<char>,
+    characters: &Glyphs,
 ) -> Result<Ref, Error> {
     let info = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
     let mut to_unicode = UnicodeCmap::<u8>::new(name, info);
     let (mut glyphs, mut widths, mut all) = (Vec::new(), [0.0; 256], Rect::default());
-    for &character in characters {
-        let glyph = Glyph::of(font, character);
-        let (procedure, bounds) = procedure(&glyph);
+    for (&character, glyph) in characters {
+        let (procedure, bounds) = procedure(glyph);
         let id = file.add(|chunk, id| drop(chunk.stream(id, &procedure)))?;
         glyphs.push((code(character), format!("u{:04X}", u32::from(character)), id));
         to_unicode.pair(code(character), character);
@@ -84,8 +83,8 @@ fn write_font(
         all = all.union(&bounds);
     }
     let to_unicode = file.add(|chunk, id| drop(chunk.stream(id, &to_unicode.finish())))?;
-    let [first, last] =
-        [characters.first(), characters.last()].map(|it| it.map_or(0, |&it| code(it)));
+    let [first, last] = [characters.keys().next(), characters.keys().next_back()]
+        .map(|it| it.map_or(0, |&it| code(it)));
     file.add(|chunk, id| {
         let (mut font, unit) = (chunk.type3_font(id), EM.recip() as f32);
         font.name(name).bbox(corners(&all)).matrix([unit, 0.0, 0.0, unit, 0.0, 0.0]);
@@ -108,7 +107,7 @@ fn procedure(glyph: &Glyph) -> (Vec<u8>, Rect) {
         Point::new(x, -y)
     };
     let outline: Vec<PathSegment> =
-        glyph.outline.iter().map(|&it| map_points(it, &mut flip)).collect();
+        glyph.outline.iter().map(|&it| it.map_points(&mut flip)).collect();
     let pdf_writer::Rect { x1, y1, x2, y2 } = corners(&bounds);
     let mut content = Content::with_settings(COMPACT);
     content.start_shape_glyph(glyph.advance as f32, x1, y1, x2, y2);

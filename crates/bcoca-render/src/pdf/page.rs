@@ -107,7 +107,7 @@ impl Drawing {
     fn text(&mut self, transform: &Transform, text: &Text<'_>) {
         let [a, b, c, d, x, y] = Transform::scaling(EM).then(transform).matrix();
         self.content.begin_text().set_text_matrix([a, b, -c, -d, x, y].map(number));
-        self.fonts.encode(text.font, text.text, |font, codes| {
+        self.fonts.encode(text.typeface(), text.text, |font, codes| {
             self.content.set_font(font, 1.0).show(codes);
         });
         self.content.end_text();

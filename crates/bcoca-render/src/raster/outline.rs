@@ -4,31 +4,34 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use bcoca_core::{Font, PathSegment, Rect, Transform};
+use bcoca_core::{PathSegment, Rect, Transform};
 use tiny_skia::{FillRule, Mask, Path, PathBuilder};
 
 use super::Block;
-use crate::glyph::{EM, Glyph, KEPT_GLYPHS};
-use crate::vector::map_points;
+use crate::glyph::{EM, Glyph, KEPT_GLYPHS, TypefaceId};
 
 /// The largest em, in pels, whose glyphs are kept.
 const KEPT_EM: u16 = 512;
 
 /// A glyph, and the bits of the vector that its X unit becomes.
-type Key = (Font, char, [u32; 2]);
+type Key = ((TypefaceId, char), [u32; 2]);
 
 thread_local! {
     static STAMPS: RefCell<HashMap<Key, Rc<[Block]>>> = RefCell::default();
 }
 
 /// The pels of a glyph about its origin, turned and scaled as `line` does. `None` if it is large.
-pub(super) fn glyph_blocks(font: Font, character: char, line: &Transform) -> Option<Rc<[Block]>> {
+pub(super) fn glyph_blocks(
+    name: (TypefaceId, char),
+    glyph: &Glyph,
+    line: &Transform,
+) -> Option<Rc<[Block]>> {
     let [a, b, c, d, ..] = line.matrix().map(|factor| factor as f32);
     if a * a + b * b > (f32::from(KEPT_EM) / EM as f32).powi(2) {
         return None;
     }
     let trace = || {
-        let path = path(&Glyph::of(font, character).outline, &Transform::IDENTITY)?;
+        let path = path(&glyph.outline, &Transform::IDENTITY)?;
         let path = path.transform(tiny_skia::Transform::from_row(a, b, c, d, 0.0, 0.0))?;
         fill(&path, Block::of_size(0, 0).widened(4 * i32::from(KEPT_EM)))
     };
@@ -36,7 +39,7 @@ pub(super) fn glyph_blocks(font: Font, character: char, line: &Transform) -> Opt
         if stamps.len() > KEPT_GLYPHS {
             stamps.clear();
         }
-        let stamp = stamps.entry((font, character, [a, b].map(f32::to_bits)));
+        let stamp = stamps.entry((name, [a, b].map(f32::to_bits)));
         Rc::clone(stamp.or_insert_with(|| trace().unwrap_or_default().into()))
     }))
 }
@@ -49,7 +52,7 @@ pub(super) fn blocks(outline: &[PathSegment], transform: &Transform, clip: Block
 fn path(outline: &[PathSegment], transform: &Transform) -> Option<Path> {
     let mut path = PathBuilder::new();
     for &segment in outline {
-        match map_points(segment, |point| transform.apply(point)) {
+        match segment.map_points(|point| transform.apply(point)) {
             PathSegment::MoveTo(end) => path.move_to(end.x as f32, end.y as f32),
             PathSegment::LineTo(end) => path.line_to(end.x as f32, end.y as f32),
             PathSegment::QuadTo(control, end) => {

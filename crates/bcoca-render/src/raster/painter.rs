@@ -69,7 +69,7 @@ impl<S: Surface> Painter<'_, S> {
         let line = glyph::line_transform(text).then(&self.transform);
         for (character, glyph, x) in glyph::set(text) {
             let place = Transform::translation(x, 0.0).then(&line);
-            match outline::glyph_blocks(text.font, character, &line) {
+            match outline::glyph_blocks((text.typeface().id(), character), &glyph, &line) {
                 Some(blocks) => self.stamp(&blocks, pel_at(place.apply(Point::default())), ink),
                 None => {
                     self.stamp(&outline::blocks(&glyph.outline, &place, self.clip), (0, 0), ink)

@@ -5,8 +5,9 @@ use std::io::Read;
 use bcoca_core::Bsd;
 
 use super::area::{Descriptor, Position};
-use super::environment::{Fonts, Mandatory};
+use super::environment::Mandatory;
 use super::fields::{Field, Fields};
+use super::fonts::Fonts;
 use super::id::Id;
 use super::images::ImageMapping;
 use super::{limits, triplet};

@@ -14,8 +14,12 @@ use super::resource::{Body, Kind, Resource};
 use crate::fault::Faults;
 
 /// The endings that a resource's file may have, in the order in which they are tried.
-fn extensions(kind: Kind) -> impl Iterator<Item = &'static str> {
-    let own: &[&str] = match kind {
+fn extensions(own: &'static [&'static str]) -> impl Iterator<Item = &'static str> {
+    [&[""], own, &[".obj", ".object", ".afp"]].into_iter().flatten().copied()
+}
+
+fn own_extensions(kind: Kind) -> &'static [&'static str] {
+    match kind {
         Kind::Overlay => &[".ovly3820", ".ovly38pp", ".ovly", ".ovl", ".oly", ".ovr"],
         Kind::Segment => &[".pseg3820", ".pseg38pp", ".pseg", ".psg", ".pse", ".seg"],
         Kind::BarCode => &[".bcoca", ".bca"],
@@ -23,8 +27,7 @@ fn extensions(kind: Kind) -> impl Iterator<Item = &'static str> {
         Kind::Container => &[".png", ".jpg", ".jpeg", ".tif", ".tiff"],
         Kind::FormMap => &[".fdef3820", ".fdef38pp", ".fdef", ".fde"],
         Kind::Document => &[],
-    };
-    [&[""], own, &[".obj", ".object", ".afp"]].into_iter().flatten().copied()
+    }
 }
 
 #[derive(Debug, Default)]
@@ -55,9 +58,8 @@ impl Folders {
         room: usize,
         faults: &mut Faults,
     ) -> Option<Resource> {
-        let paths: Vec<_> = self.list.iter_mut().flat_map(|it| it.candidates(kind, name)).collect();
         let mut unusable = None;
-        for path in paths {
+        for path in self.files(name, own_extensions(kind)) {
             match self.check(&path).and_then(|()| self.load_file(kind, &path, room, faults)) {
                 Ok(resource) => return Some(resource),
                 Err(error) => {
@@ -83,6 +85,33 @@ impl Folders {
         let loaded = read(file, kind, room, faults);
         faults.enter_file(outer);
         Ok(Resource { source, ..loaded? })
+    }
+
+    /// The files that a name may stand for. `own` are the endings of its kind.
+    pub(super) fn files(&mut self, name: &str, own: &'static [&'static str]) -> Vec<PathBuf> {
+        self.list.iter_mut().flat_map(|folder| folder.candidates(name, own)).collect()
+    }
+
+    /// Every file with one of these endings, folder by folder and then by name.
+    pub(super) fn files_ending_in(&mut self, endings: &[&str]) -> Vec<PathBuf> {
+        let mut paths = Vec::new();
+        for Folder { path, entries } in &mut self.list {
+            let (start, entries) = (paths.len(), entries.get_or_insert_with(|| list(path)));
+            let wanted = entries
+                .iter()
+                .flatten()
+                .filter(|(name, _)| endings.iter().any(|it| name.ends_with(it)));
+            paths.extend(wanted.flat_map(|(_, spellings)| spellings).map(|file| path.join(file)));
+            paths[start..].sort();
+        }
+        paths
+    }
+
+    /// Opens one of those files.
+    pub(super) fn open(&self, path: &Path) -> io::Result<File> {
+        self.check(path)?;
+        self.listener.inspect(|listener| listener(path));
+        File::open(path)
     }
 
     /// Whether a folder's entry may be opened.
@@ -114,13 +143,13 @@ impl Folders {
 }
 
 impl Folder {
-    fn candidates(&mut self, kind: Kind, name: &str) -> Vec<PathBuf> {
+    fn candidates(&mut self, name: &str, own: &'static [&'static str]) -> Vec<PathBuf> {
         let Ok(entries) = self.entries.get_or_insert_with(|| list(&self.path)) else {
             return Vec::new();
         };
         let lower = name.to_lowercase();
         let spellings =
-            extensions(kind).filter_map(|ending| entries.get(&format!("{lower}{ending}")));
+            extensions(own).filter_map(|ending| entries.get(&format!("{lower}{ending}")));
         let mut files: Vec<_> = spellings.flatten().collect();
         files.sort_by_key(|file| !file.starts_with(name));
         files.into_iter().map(|file| self.path.join(file)).collect()

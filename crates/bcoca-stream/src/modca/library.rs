@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::fields::Fields;
 use super::folders::Folders;
+use super::fonts::{FontKind, FontLibrary, MappedFont, Mapping};
 use super::id::Id;
 use super::name::{Name, TOKEN};
 use super::resource::{Body, Kind, Resource};
@@ -23,6 +24,7 @@ pub(super) enum Scope {
 #[derive(Debug, Default)]
 pub(super) struct Library {
     shelves: [Shelf; 3],
+    fonts: FontLibrary,
     pub(super) folders: Folders,
     /// Whether any resource that the input holds has had a bar code object, or may have had one.
     pub(super) has_met_bar_codes: bool,
@@ -54,8 +56,8 @@ impl Shelf {
 }
 
 impl Library {
-    /// Reads the resource that the current field begins, which may be its Begin Resource. One of
-    /// another type than those of [`Kind`] is left for the caller to pass over.
+    /// Reads the resource that the current field begins, which may be its Begin Resource. A font is
+    /// kept apart. One of any other type than those of [`Kind`] is left for the caller to pass over.
     pub(super) fn read<R: Read>(
         &mut self,
         scope: Scope,
@@ -68,10 +70,15 @@ impl Library {
         let offset = first.offset;
         if is_wrapped {
             let id = std::iter::from_fn(|| fields.advance(faults)).find(|&id| id != Id::NOP)?;
-            if Kind::begun_by(id).is_none() || fields.follows_damage() {
+            let is_font = FontKind::begun_by(&fields.current()).is_some();
+            if (Kind::begun_by(id).is_none() && !is_font) || fields.follows_damage() {
                 fields.put_back();
                 return None;
             }
+        }
+        if let Some(kind) = FontKind::begun_by(&fields.current()) {
+            self.fonts.read((scope, kind, name), fields, faults);
+            return None;
         }
         let kind = Kind::begun_by(fields.current().id)?;
         let resource = Resource::read(kind, self.room(kind), fields, faults);
@@ -87,6 +94,7 @@ impl Library {
 
     #[inline]
     pub(super) fn forget(&mut self, scope: Scope) {
+        self.fonts.forget(scope);
         let shelf = &mut self.shelves[scope as usize];
         if shelf.other_bytes > 0 {
             *shelf = Shelf::default();
@@ -118,6 +126,16 @@ impl Library {
             Body::Unusable(reason) => Err(fault(reason)),
             _ => Ok(resource),
         }
+    }
+
+    /// The font of a mapping that the bar code object at `offset` uses.
+    pub(super) fn font(
+        &mut self,
+        mapping: &Mapping,
+        offset: u64,
+        faults: &mut Faults,
+    ) -> MappedFont {
+        self.fonts.resolve(mapping, &mut self.folders, offset, faults)
     }
 
     /// The form map in the file `chosen`, or if there is no such file, the one of that name.

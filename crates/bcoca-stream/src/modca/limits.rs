@@ -10,6 +10,10 @@ pub(super) const INCLUDES: usize = 50_000;
 /// Bytes held for the images that QR Code with Image may call for.
 pub(super) const IMAGE_BYTES: usize = 128 * MIB;
 
+/// Bytes held for what fonts tell of the HRI's characters, and bytes in one font's file.
+pub(super) const FONT_BYTES: usize = 32 * MIB;
+pub(super) const FONT_FILE_BYTES: usize = 64 * MIB;
+
 /// Bytes in the joined segments of one structured field.
 pub(super) const SEGMENTED_BYTES: usize = MIB;
 

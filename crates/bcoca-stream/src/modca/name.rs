@@ -88,11 +88,16 @@ impl<T> Named<T> {
     }
 }
 
+/// What a code point of code page 500 is in ASCII.
+pub(super) fn ascii_of(byte: u8) -> Option<u8> {
+    let (first, run) = EBCDIC.iter().rev().find(|run| run.0 <= byte)?;
+    run.as_bytes().get(usize::from(byte - first)).copied()
+}
+
 /// Any other code point is spelled out, so that different names stay different.
 fn push_ebcdic(byte: u8, text: &mut String) {
-    let known = EBCDIC.iter().rev().find(|run| run.0 <= byte);
-    match known.and_then(|(first, run)| run.as_bytes().get(usize::from(byte - first))) {
-        Some(&ascii) => text.push(ascii.into()),
+    match ascii_of(byte) {
+        Some(ascii) => text.push(ascii.into()),
         None if byte == 0 => text.push('\0'),
         // Writing to a string cannot fail.
         None => _ = write!(text, "%{byte:02X}"),

@@ -19,6 +19,7 @@ pub(super) const MEDIA_EJECT_CONTROL: u8 = 0x45;
 pub(super) const MEASUREMENT_UNITS: u8 = 0x4B;
 pub(super) const OBJECT_AREA_SIZE: u8 = 0x4C;
 pub(super) const OBJECT_OFFSET: u8 = 0x5A;
+pub(super) const FONT_SCALE_FACTOR: u8 = 0x5D;
 pub(super) const MEDIUM_ORIENTATION: u8 = 0x68;
 pub(super) const RESOURCE_OBJECT_INCLUDE: u8 = 0x6C;
 pub(super) const DATA_OBJECT_FONT_DESCRIPTOR: u8 = 0x8B;
@@ -30,6 +31,9 @@ pub(super) mod fqn {
     pub(in crate::modca) const ATTRIBUTE: u8 = 0x0B;
     pub(in crate::modca) const DOCUMENT: u8 = 0x83;
     pub(in crate::modca) const RESOURCE_OBJECT: u8 = 0x84;
+    pub(in crate::modca) const CODE_PAGE: u8 = 0x85;
+    pub(in crate::modca) const CHARACTER_SET: u8 = 0x86;
+    pub(in crate::modca) const CODED_FONT: u8 = 0x8E;
     pub(in crate::modca) const INTERNAL: u8 = 0xBE;
     pub(in crate::modca) const OTHER_OBJECT: u8 = 0xCE;
     pub(in crate::modca) const EXTERNAL: u8 = 0xDE;

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use bcoca_core::{Bsd, Color, Environment, Exception, Object, Point, Processor, Rect, Transform};
+use bcoca_core::{
+    Bsd, Color, Environment, Exception, JobFont, Object, Point, Processor, Rect, Transform,
+};
 
 use crate::modca::Site;
 use crate::parts::Parts;
@@ -16,6 +18,7 @@ pub struct PlacedObject {
     pub(crate) source: Option<Arc<str>>,
     pub(crate) parts: Parts,
     pub(crate) environment: Environment,
+    pub(crate) font: Option<JobFont>,
     pub(crate) area: Option<ObjectArea>,
     pub(crate) images: Vec<(u16, Arc<[u8]>)>,
     pub(crate) object: Object,
@@ -103,6 +106,11 @@ impl PlacedObject {
         &self.environment
     }
 
+    /// The font that the job maps for its HRI, if the input or a resource folder has it.
+    pub fn font(&self) -> Option<&JobFont> {
+        self.font.as_ref()
+    }
+
     /// Whether it is one of a page's [objects](crate::Page::objects). If not, it is a
     /// [sheet object](crate::Page::sheet_objects), and its side stands for the page.
     pub fn is_on_page(&self) -> bool {
@@ -177,7 +185,7 @@ impl PlacedObject {
         self.is_on_page = matches!(layer, Layer::Page | Layer::UnderPage);
         self.is_on_every_copy = matches!(layer, Layer::Page | Layer::BlankPage(_));
         (self.developed, self.may_leave_paper) = (false, false);
-        (self.area, self.source) = (None, None);
+        (self.area, self.source, self.font) = (None, None, None);
         self.parts.clear();
         self.images.clear();
         self.responses.clear();
@@ -185,11 +193,14 @@ impl PlacedObject {
 
     #[inline]
     pub(super) fn develop(&mut self, processor: &mut Processor) {
-        let Self { parts, environment, object, .. } = self;
-        let mut parts = parts.iter();
-        let bsd = parts.next().unwrap_or_default();
-        // The readers place no object whose BSD is short.
-        self.developed = processor.process(bsd, parts, environment, object).is_ok();
+        let Self { parts, environment, font, object, .. } = self;
+        self.developed = process(parts, environment, font.as_ref(), processor, object);
+    }
+
+    /// Develops it once more, as on another device, into an object of the caller's.
+    #[cfg(feature = "flatten")]
+    pub(crate) fn develop_into(&self, processor: &mut Processor, object: &mut Object) {
+        process(&self.parts, &self.environment, self.font.as_ref(), processor, object);
     }
 
     /// Past the edge of an assumed paper, a symbol may be sound or may be cut off. One that stays on
@@ -235,4 +246,24 @@ impl PlacedObject {
             + self.images.capacity() * size_of::<(u16, Arc<[u8]>)>()
             + images.map(|(_, bytes)| bytes.len()).sum::<usize>()
     }
+}
+
+/// Whether the object has begun. The readers place no object whose BSD is short.
+#[inline]
+fn process(
+    parts: &Parts,
+    environment: &Environment,
+    font: Option<&JobFont>,
+    processor: &mut Processor,
+    object: &mut Object,
+) -> bool {
+    let mut parts = parts.iter();
+    let has_begun = processor.begin(parts.next().unwrap_or_default(), environment, object).is_ok();
+    if let Some(font) = font {
+        object.set_font(font);
+    }
+    for bsa in parts {
+        processor.develop(bsa, object);
+    }
+    has_begun
 }

@@ -3,6 +3,7 @@
 
 mod bounds;
 mod damage;
+mod fonts;
 mod form_map;
 mod framing;
 #[cfg(feature = "flatten")]

@@ -71,6 +71,10 @@ impl Resolutions {
         subject: &Subject<'_>,
         layout: &Layout,
     ) -> Option<Arc<Note>> {
+        // In the job's own font, symbols of one layout need not have HRIs of one width.
+        if placed.font().is_some() {
+            return self.trials.run(placed, subject).err().map(Arc::new);
+        }
         let (bsd, bars, object) =
             (*placed.bsd().first_chunk()?, subject.symbol.bounds(), placed.object()?);
         let reach = self.reaches.get((layout.id, bsd), || None);
@@ -104,12 +108,11 @@ impl Trials {
         let (mut failures, mut cause, mut reach) = (Vec::new(), None, Rect::default());
         for (dpi, processor) in &mut self.processors {
             // This fails only for a short BSD, and the object has been developed once.
-            let _ = processor.process(
-                placed.bsd(),
-                [subject.bsa],
-                placed.environment(),
-                &mut self.object,
-            );
+            let _ = processor.begin(placed.bsd(), placed.environment(), &mut self.object);
+            if let Some(font) = placed.font() {
+                self.object.set_font(font);
+            }
+            processor.develop(subject.bsa, &mut self.object);
             for symbol in self.object.symbols() {
                 let (bars, extent) = (symbol.bounds(), symbol.extent());
                 reach = reach.union(&Rect { x: extent.x - bars.x, y: extent.y - bars.y, ..extent });

@@ -63,10 +63,7 @@ impl Artist {
         let is_refused = !device.supports_angle(placed.site.angle)
             || placed.site.has_negative_offset && !device.supports(Feature::NegativeOffsets);
         is_refused || placed.object.is_terminated() || {
-            let mut parts = placed.parts.iter();
-            let bsd = parts.next().unwrap_or_default();
-            // A short BSD leaves the object terminated.
-            let _ = printer.process(bsd, parts, &placed.environment, &mut self.printed);
+            placed.develop_into(printer, &mut self.printed);
             !are_alike(&placed.object, &self.printed)
         }
     }

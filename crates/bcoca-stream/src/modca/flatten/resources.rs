@@ -10,7 +10,7 @@ mod typed;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::io::{self, Read};
 
-use bcoca_core::{Color, Environment, Rect, Symbol};
+use bcoca_core::{Color, Environment, JobFont, Rect, Symbol};
 
 pub(super) use self::edits::Edits;
 use self::typed::Key;
@@ -52,11 +52,14 @@ struct Entry {
 struct Drawn {
     look: Look,
     /// That of the first use, for which it is drawn.
-    first: Environment,
+    first: Setting,
     /// That of the latest use, which need not be looked at again.
-    latest: Environment,
+    latest: Setting,
     was_selected: bool,
 }
+
+/// What a use gives an object from outside.
+type Setting = (Environment, Option<JobFont>);
 
 /// All that a use can change in an object.
 struct Look {
@@ -93,7 +96,7 @@ struct Use<'a> {
 
 impl Entry {
     fn has_seen(&self, placed: &PlacedObject, is_selected: bool) -> bool {
-        let is_same = |it: &Drawn| it.latest == placed.environment;
+        let is_same = |it: &Drawn| it.latest.0 == placed.environment && it.latest.1 == placed.font;
         !matches!(placed.site.holder, Holder::File)
             && self.drawn.as_ref().is_some_and(|it| is_same(it) && it.was_selected >= is_selected)
     }
@@ -108,14 +111,14 @@ impl Entry {
         if is_selected && (!is_reported || ends_first) {
             notice::exceptions(page, placed, notify);
         }
-        let (look, environment) = (Look::of(placed), placed.environment);
+        let (look, setting) = (Look::of(placed), (placed.environment, placed.font.clone()));
         if placed.object.is_terminated() {
             self.obstacle = Some(Reason::Terminated);
         } else if matches!(placed.site.holder, Holder::File) && self.owner.kind == Kind::BarCode {
             self.obstacle.get_or_insert(Reason::External);
         }
         if let Some(drawn) = &mut self.drawn {
-            (drawn.latest, drawn.was_selected) = (environment, is_reported || is_selected);
+            (drawn.latest, drawn.was_selected) = (setting, is_reported || is_selected);
             if !drawn.look.matches(&look, artist.pel()) {
                 self.obstacle.get_or_insert(Reason::Varies);
             }
@@ -123,8 +126,8 @@ impl Entry {
             self.obstacle = self.obstacle.or_else(|| artist.replace_resource(placed).err());
             self.drawn = Some(Drawn {
                 look,
-                first: environment,
-                latest: environment,
+                first: setting.clone(),
+                latest: setting,
                 was_selected: is_selected,
             });
         }
@@ -136,18 +139,18 @@ impl Entry {
             self.is_wanted = true;
             return;
         };
-        let mut page = self.develop(offset, environment, artist);
+        let mut page = self.develop(offset, &(environment, None), artist);
         let placed = &mut page.objects_mut()[0];
         placed.site = site;
         self.add(Use { placed, page: None, is_selected: true }, artist, notify);
     }
 
     /// A page that has only this object.
-    fn develop(&self, offset: u64, environment: Environment, artist: &mut Artist) -> Page {
+    fn develop(&self, offset: u64, setting: &Setting, artist: &mut Artist) -> Page {
         let mut page = Page::new();
         let placed = page.add_object(offset);
         placed.parts.copy_from(&self.parts);
-        placed.environment = environment;
+        (placed.environment, placed.font) = setting.clone();
         artist.develop(&mut page);
         page
     }
@@ -227,7 +230,7 @@ impl Resources {
     /// The replacement of the object at `offset`, if it gets one.
     fn replacement(&self, offset: u64, artist: &mut Artist) -> Option<Replacement> {
         let entry = self.entries.get(&offset).filter(|it| it.is_wanted && it.obstacle.is_none())?;
-        let page = entry.develop(offset, entry.drawn.as_ref()?.first, artist);
+        let page = entry.develop(offset, &entry.drawn.as_ref()?.first, artist);
         artist.replace_resource(&page.objects()[0]).ok()
     }
 }

@@ -1,6 +1,6 @@
 //! Works out one object's place, and what else its environment gives it.
 
-use bcoca_core::{Angle, Bsd, Color, Environment, Feature, Point};
+use bcoca_core::{Angle, Bsd, Color, Environment, Feature, JobFont, Point};
 
 use super::{Frame, Placer};
 use crate::fault::{Fault, FaultKind};
@@ -79,11 +79,12 @@ impl Placer<'_> {
             medium: self.medium.as_ref(),
         };
         let painted = fill.map(|color| surroundings.painted_area(color));
-        let environment = given_by(surroundings.environment(), frame, bar_code, bsd);
+        let (environment, font) = self.given_by(surroundings.environment(), frame, bar_code, bsd);
         let placed = self.page.add_object(bar_code.offset);
         placed.parts.copy_from(&bar_code.parts);
         (placed.environment, placed.area, placed.source) =
             (environment, painted, frame.source.cloned());
+        placed.font = font;
         placed.may_leave_paper =
             self.medium.is_some() && frame.overlay.is_some() && !placed.side().is_size_known();
         placed.site = Site {
@@ -94,6 +95,26 @@ impl Placer<'_> {
         if (bsd.type_code, bsd.modifier) == QR_CODE_WITH_IMAGE {
             self.attach_images(bar_code, frame);
         }
+    }
+
+    /// Adds the color and the font that an object gets from outside its BSD.
+    #[inline]
+    fn given_by(
+        &mut self,
+        mut environment: Environment,
+        frame: &Frame<'_>,
+        bar_code: &BarCode,
+        bsd: &Bsd,
+    ) -> (Environment, Option<JobFont>) {
+        if let Some(color) = frame.overrides.and_then(|overrides| overrides.color) {
+            environment = environment.with_color(color);
+        }
+        let own = bar_code.fonts.get(bsd.font_id).filter(|_| !frame.in_hard_segment);
+        let Some(mapping) = own.or_else(|| frame.environment.fonts.get(bsd.font_id)) else {
+            return (environment, None);
+        };
+        let mapped = self.library.font(mapping, bar_code.offset, self.faults);
+        (environment.with_mapped_font(mapped.points), mapped.font)
     }
 
     /// Whether it has its mandatory fields, and they are sound.
@@ -191,23 +212,5 @@ fn holder(bar_code: &BarCode, frame: &Frame<'_>) -> Holder {
         Some(offset) if includer.within.is_none() => Holder::Include(offset),
         _ if includer.source.is_some() => Holder::File,
         _ => Holder::Resource,
-    }
-}
-
-/// Adds the color and the font that an object gets from outside its BSD.
-#[inline]
-fn given_by(
-    mut environment: Environment,
-    frame: &Frame<'_>,
-    bar_code: &BarCode,
-    bsd: &Bsd,
-) -> Environment {
-    if let Some(color) = frame.overrides.and_then(|overrides| overrides.color) {
-        environment = environment.with_color(color);
-    }
-    let own = bar_code.fonts.get(bsd.font_id).filter(|_| !frame.in_hard_segment);
-    match own.or_else(|| frame.environment.fonts.get(bsd.font_id)) {
-        Some(font) => environment.with_mapped_font(font.points()),
-        None => environment,
     }
 }
