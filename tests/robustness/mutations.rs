@@ -126,6 +126,17 @@ fn mutated_ipds() {
     mutations_hold(Target::Ipds, 4000);
 }
 
+/// Only a complete page is printed, so nothing is demanded of the exceptions.
+#[test]
+fn mutated_ppd() {
+    let (mut rng, mut tally) = (Rng::with_seed(10), Tally::default());
+    for seed in seeds(Target::Ppd, &mut rng).iter().cycle().take(600) {
+        let input = Target::Ppd.mutated(seed, &mut rng.fork(), |bytes| vary(bytes, &mut rng));
+        tally.run(Target::Ppd, &input);
+    }
+    assert!(tally.pictures > 30, "{} pictures", tally.pictures);
+}
+
 #[test]
 fn truncation_at_every_byte() {
     for target in [Target::Bsa, Target::Modca, Target::Ipds] {
@@ -142,7 +153,7 @@ fn truncation_at_every_byte() {
 /// Noise alone stops at the first check, so it also follows ever more of a valid input.
 #[test]
 fn arbitrary_bytes() {
-    for target in Target::ALL {
+    for target in Target::ALL.into_iter().filter(|&target| target != Target::Ppd) {
         capped(move || {
             let (mut rng, mut tally) = (Rng::with_seed(8), Tally::default());
             for seed in seeds(target, &mut rng).iter().cycle().take(1000) {

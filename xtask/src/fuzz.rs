@@ -27,6 +27,7 @@ pub(crate) enum Target {
     Bsa,
     Modca,
     Ipds,
+    Ppd,
 }
 
 /// Runs one target, or each in turn, until the first finding.

@@ -36,10 +36,10 @@ pub(crate) fn check_page(page: &Page, setting: Setting, length: usize) {
     }
 }
 
-/// An Acknowledge Reply states its own length, and is no longer than a host must accept.
+/// An Acknowledge Reply states its own length.
 pub(crate) fn check_reply(reply: &[u8]) {
-    let length = u8::try_from(reply.len()).expect("a reply of at most 255 bytes");
-    assert_eq!(reply[..4], [0, length, 0xD6, 0xFF]);
+    assert_eq!(usize::from(u16::from_be_bytes([reply[0], reply[1]])), reply.len());
+    assert_eq!(reply[2..4], [0xD6, 0xFF]);
 }
 
 fn check_symbols(object: &Object, setting: Setting) {

@@ -13,6 +13,8 @@ use bcoca_core::{Angle, Color};
 use bcoca_stream::{Placement, ipds, modca};
 
 use super::Target;
+use super::transport::control;
+pub(crate) use host::record;
 
 const STATEMENT: &[u8] = include_bytes!("../../../samples/statement.afp");
 
@@ -30,7 +32,20 @@ pub(crate) fn varied(target: Target) -> Vec<Vec<u8>> {
         }
         Target::Ipds => {
             let job = host::varied_job();
-            vec![job.chunks(100).flat_map(host::record).collect(), job]
+            vec![job.chunks(100).flat_map(host::record).collect(), job, host::sheets_job()]
+        }
+        Target::Ppd => {
+            let jobs =
+                [host::varied_job(), host::page(&[host::faulty_symbol()]), host::sheets_job()];
+            let dialogue = jobs.iter().flat_map(|job| [record(job), control(0x0D)].concat());
+            let replies = host::hex(
+                "000C D6FF 20 01 0000 0000 AABB  000C D6FF 40 0001 01 0000 0000 \
+                 000D D6FF 00 80 0000 0000 010000  000A D6FF 00 00 0001 0000",
+            );
+            vec![
+                [control(0x01), control(0x05), dialogue.collect()].concat(),
+                [control(0x02), control(0x06), record(&replies)].concat(),
+            ]
         }
     }
 }
@@ -49,7 +64,11 @@ pub(crate) fn carrying(target: Target, bsd: &[u8], bsas: &[&[u8]]) -> io::Result
             writer.finish()
         }};
     }
-    if target == Target::Ipds { written!(ipds::Writer<_>) } else { written!(modca::Writer<_>) }
+    match target {
+        Target::Ipds => written!(ipds::Writer<_>),
+        Target::Ppd => written!(ipds::Writer<_>).map(|commands| record(&commands)),
+        _ => written!(modca::Writer<_>),
+    }
 }
 
 fn print_file() -> Vec<u8> {

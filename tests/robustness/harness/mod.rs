@@ -8,6 +8,7 @@ pub(crate) mod invariants;
 pub(crate) mod jobs;
 pub(crate) mod mutation;
 pub(crate) mod setting;
+pub(crate) mod transport;
 
 use bcoca_core::{Object, Processor};
 use bcoca_stream::ipds::{Event, Receiver};
@@ -21,6 +22,7 @@ pub(crate) enum Target {
     Bsa,
     Modca,
     Ipds,
+    Ppd,
 }
 
 /// What came of an input, once it has passed the invariants.
@@ -31,10 +33,10 @@ pub(crate) enum Outcome<'a> {
 }
 
 impl Target {
-    pub(crate) const ALL: [Self; 4] = [Self::Bsd, Self::Bsa, Self::Modca, Self::Ipds];
+    pub(crate) const ALL: [Self; 5] = [Self::Bsd, Self::Bsa, Self::Modca, Self::Ipds, Self::Ppd];
 
     pub(crate) fn name(self) -> &'static str {
-        ["bsd", "bsa", "modca", "ipds"][self as usize]
+        ["bsd", "bsa", "modca", "ipds", "ppd"][self as usize]
     }
 
     /// Processes an input and shows each outcome. It panics where an invariant does not hold.
@@ -48,6 +50,7 @@ impl Target {
                 read(setting, bytes, &mut show);
                 receive(setting, bytes, &mut show);
             }
+            Self::Ppd => transport::run(setting, bytes, &mut show),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Setting, Target, object_input, object_parts};
+use super::{Setting, Target, jobs, object_input, object_parts, transport};
 
 impl Target {
     /// A variant of `input`. `vary` makes the changes to single bytes.
@@ -22,6 +22,7 @@ impl Target {
             _ if rng.u8(..8) == 0 => varied(bytes, vary),
             Self::Modca => with_changed_record(bytes, CARRIAGE_CONTROL, rng, vary),
             Self::Ipds => with_changed_record(bytes, &[], rng, vary),
+            Self::Ppd => with_changed_transport(bytes, rng, vary),
         };
         [vec![setting.0], stream].concat()
     }
@@ -64,6 +65,27 @@ fn with_changed_record(
     }
     stream.extend_from_slice(rest);
     stream
+}
+
+/// Changes the commands in one PPD/PPR record, or moves or varies a record that has none.
+fn with_changed_transport(
+    stream: &[u8],
+    rng: &mut Rng,
+    vary: impl FnOnce(&mut Vec<u8>),
+) -> Vec<u8> {
+    let (mut records, rest) = transport::records(stream);
+    if records.is_empty() {
+        return varied(stream, vary);
+    }
+    let chosen = rng.usize(..records.len());
+    let record = records.remove(chosen);
+    let (changed, at) = match transport::ipds(record) {
+        Some(ipds) => (jobs::record(&with_changed_record(ipds, &[], rng, vary)), chosen),
+        None if rng.bool() => (varied(record, vary), chosen),
+        None => (record.to_vec(), rng.usize(..=records.len())),
+    };
+    records.insert(at, &changed);
+    [&records.concat(), rest].concat()
 }
 
 /// What follows the prefix and the length in each record, and the bytes that are no record.

@@ -21,7 +21,7 @@ const GROWTH: usize = 128;
 static TARGET: LazyLock<Target> = LazyLock::new(|| {
     let name = env::var("FUZZ_TARGET").unwrap_or_default();
     let target = Target::ALL.into_iter().find(|target| target.name() == name);
-    target.expect("FUZZ_TARGET must be bsd, bsa, modca or ipds")
+    target.expect("FUZZ_TARGET must be bsd, bsa, modca, ipds or ppd")
 });
 
 fuzz_target!(init: seed(), |input: &[u8]| TARGET.run(input, |_| ()));

@@ -18,7 +18,7 @@ pub(crate) fn write(target: Target, suite: &Path, corpus: &Path) -> io::Result<(
     let suite = fs::read(suite)?;
     let seeds = match target {
         Target::Bsd | Target::Bsa => objects(&vectors(&suite)),
-        Target::Modca | Target::Ipds => streams(target, &vectors(&suite)),
+        Target::Modca | Target::Ipds | Target::Ppd => streams(target, &vectors(&suite)),
     };
     let mut numbered = seeds.iter().enumerate();
     numbered.try_for_each(|(number, seed)| fs::write(corpus.join(format!("seed-{number}")), seed))

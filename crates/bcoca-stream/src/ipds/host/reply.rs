@@ -24,8 +24,9 @@ pub struct Reply {
 }
 
 impl Reply {
-    /// The replies in a capture, with or without PPD/PPR records. A host's commands, damage and
-    /// replies that lack their last part are passed over.
+    /// The positive replies in a capture, with or without PPD/PPR records. A host's commands,
+    /// damage, replies that lack their last part, and NACKs that no positive reply follows are passed
+    /// over.
     pub fn all_in(capture: &[u8]) -> Vec<Self> {
         let commands = file::unwrapped(capture);
         let (mut rest, mut replies, mut reply) = (&commands[..], Vec::new(), Self::default());
