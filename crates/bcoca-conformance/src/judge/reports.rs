@@ -9,6 +9,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use bcoca::user_file::decode;
 use bcoca_core::IpdsId;
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::Raised;
 use crate::vector::Code;
@@ -21,7 +22,7 @@ pub(crate) struct Reports(HashMap<usize, Vec<Raised>>);
 #[derive(Deserialize)]
 #[serde(expecting = r#"an object like {"page": 1, "code": "EC-0500"}"#)]
 struct Report {
-    page: Option<usize>,
+    page: Option<Value>,
     code: Option<String>,
     ipds: Option<String>,
     terminates: Option<bool>,
@@ -33,7 +34,9 @@ impl Reports {
     pub(crate) fn read(path: &Path, pages: usize) -> Result<Self> {
         let read = || -> Result<Self> {
             let (bytes, mut reports) = (fs::read(path)?, Self::default());
-            for (line, number) in decode(&bytes)?.split_terminator('\n').zip(1..) {
+            // All that is read is ASCII, so a log in any code page will do.
+            let text = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes));
+            for (line, number) in text.split_terminator('\n').zip(1..) {
                 // A lone carriage return ends a line too.
                 for line in line.split('\r').map(str::trim).filter(|line| !line.is_empty()) {
                     reports.add_line(line, pages).with_context(|| format!("line {number}"))?;
@@ -48,7 +51,12 @@ impl Reports {
         ensure!(line.starts_with('{'), "each line must be one JSON object");
         let report: Report = serde_json::from_str(line)
             .map_err(|error| anyhow!(error.to_string().replace("at line 1 column", "at column")))?;
-        let page = report.page.context("it has no `page`")?;
+        let page = report.page.as_ref().context("it has no `page`")?;
+        // Some tools write every number as text, or with a point.
+        let number = page.as_f64().or_else(|| page.as_str()?.trim().parse().ok());
+        let page = number
+            .filter(|it| it.fract() == 0.0 && *it >= 0.0)
+            .with_context(|| format!("{page} is not a page number"))? as usize;
         ensure!(
             (1..=pages).contains(&page),
             "it names page {page}, but the suite has 1 to {pages}"

@@ -119,7 +119,12 @@ fn reports_open_however_they_are_saved_and_a_mistake_is_named_by_line() {
     let windows = format!("\u{FEFF}{}\r\n", REPORTS.replace('\n', "\r\n"));
     folder.write("r.jsonl", Vec::from_iter(windows.encode_utf16().flat_map(u16::to_le_bytes)));
     folder.run(judge).assert(0, "5 passed, 0 failed");
+    let loose =
+        REPORTS.replace(": 2,", ": \"2\",").replace(": 3,", ": 3.0,").replace("ours", "größe");
+    folder.write("r.jsonl", Vec::from_iter(loose.chars().map(|latin_1| latin_1 as u8)));
+    folder.run(judge).assert(0, "5 passed, 0 failed");
     for (line, message) in [
+        (r#"{"page": 1.5, "code": "EC-0800"}"#, "line 4: 1.5 is not a page number"),
         (r#"{"page": 7, "code": "EC-0800"}"#, "line 4: it names page 7, but the suite has 1 to 6"),
         (r#"{"page": 1, "code": "EC-0801"}"#, "line 4: `EC-0801` is not a condition"),
         (r#"{"page": 1, "ipds": "0408"}"#, "line 4: `0408` is not an exception ID"),
