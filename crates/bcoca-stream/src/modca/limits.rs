@@ -24,5 +24,8 @@ pub(super) const PMC_OVERLAYS: usize = 256;
 pub(super) const TAGS: usize = 1_000;
 pub(super) const TAG_BYTES: usize = MIB / 4;
 
+/// Bytes held for the TLEs of one document's index.
+pub(super) const INDEX_TAG_BYTES: usize = 64 * MIB;
+
 /// Page groups within page groups. The TLEs of a deeper one stay in force after its end.
 pub(super) const GROUP_DEPTH: usize = 1_000;

@@ -1,6 +1,10 @@
 //! Follows documents and page groups, for the piece and the TLEs of each page [Page Group].
 
+mod indexed;
+
 use std::mem;
+
+use indexed::Indexed;
 
 use super::fields::Field;
 use super::id::Id;
@@ -34,8 +38,13 @@ pub(super) struct Pieces {
     pieces: u64,
     /// Whether the next page begins a piece.
     is_between: bool,
+    /// Whether the innermost scope has had a page or a page group.
+    is_past_start: bool,
     /// The TLEs of a document index describe other parts of the file.
     in_index: bool,
+    /// The code page within that index.
+    index_code_page: Option<CodePage>,
+    indexed: Indexed,
     /// The last code page that was noted as unknown.
     unknown: Option<CodePage>,
 }
@@ -50,7 +59,10 @@ impl Pieces {
             tags: Tags::default(),
             pieces: 0,
             is_between: true,
+            is_past_start: false,
             in_index: false,
+            index_code_page: None,
+            indexed: Indexed::default(),
             unknown: None,
         }
     }
@@ -59,7 +71,12 @@ impl Pieces {
     #[inline]
     pub(super) fn read(&mut self, field: &Field<'_>, faults: &mut Faults) {
         match field.id {
-            Id::TLE if !self.in_index => return self.add_tag(field, faults),
+            Id::TLE if self.in_index => {
+                self.note_unknown(field, self.index_code_page, faults);
+                return self.indexed.add(field, self.index_code_page, faults);
+            }
+            Id::TLE => return self.add_tag(field, faults),
+            Id::IEL => return self.indexed.pass_element(),
             Id::BPF | Id::EPF => self.close_all(None),
             Id::BDT | Id::EDT => self.close_all(Some(Id::BPF)),
             Id::BNG => {
@@ -73,10 +90,14 @@ impl Pieces {
                 }
                 self.depth -= 1;
             }
-            Id::BDI | Id::EDI => {}
+            Id::BDI => self.index_code_page = self.code_page_within(field),
+            Id::EDI => {}
             _ => return,
         }
         self.in_index = field.id == Id::BDI;
+        if matches!(field.id, Id::EDT | Id::EPF) {
+            self.indexed = Indexed::default();
+        }
         if matches!(field.id, Id::BPF | Id::BDT | Id::BNG) && self.depth <= limits::GROUP_DEPTH {
             self.open(field);
         }
@@ -105,14 +126,27 @@ impl Pieces {
     }
 
     pub(super) fn add_tag(&mut self, field: &Field<'_>, faults: &mut Faults) {
+        // Some jobs have no groups, and set the same attributes anew before each page.
+        if self.is_past_start {
+            self.tags.drop_namesake(field.data, self.scopes.last().map_or(0, |scope| scope.tags));
+        }
         let (count, bytes) = (limits::TAGS, limits::TAG_BYTES);
-        if self.tags.count() == count || self.tags.data_bytes() + field.data.len() > bytes {
+        if self.tags.count() >= count || self.tags.data_bytes() + field.data.len() > bytes {
             let predicate = format_args!("passes the limit of {count} in force, or {bytes} bytes");
             return faults.note(field.fault(predicate).so("it is not read"));
         }
         self.tags.push(field.data, self.code_page);
+        self.note_unknown(field, self.code_page, faults);
+    }
+
+    fn note_unknown(
+        &mut self,
+        field: &Field<'_>,
+        inherited: Option<CodePage>,
+        faults: &mut Faults,
+    ) {
         let own = triplets(field.data).filter_map(tags::declared);
-        let unknown = own.chain(self.code_page).find(|it| !it.is_known());
+        let unknown = own.chain(inherited).find(|it| !it.is_known());
         if let Some(CodePage(number)) = unknown.filter(|_| unknown != self.unknown) {
             self.unknown = unknown;
             let note = field.fault(format_args!("is in code page {number}, which is not known"));
@@ -127,21 +161,30 @@ impl Pieces {
             tags: self.tags.count(),
             code_page: self.code_page,
         });
+        (self.code_page, self.is_past_start) = (self.code_page_within(field), false);
+        if let Some(tags) = self.indexed.take(field) {
+            self.tags.append(&tags);
+        }
+    }
+
+    /// The code page of the fields that this one begins.
+    #[inline]
+    fn code_page_within(&self, field: &Field<'_>) -> Option<CodePage> {
         let start = match field.id {
-            Id::BPF | Id::BNG | Id::BPG => TOKEN,
+            Id::BPF | Id::BDI | Id::BNG | Id::BPG => TOKEN,
             // Two reserved bytes follow the name.
             Id::BDT => TOKEN + 2,
-            _ => return,
+            _ => return self.code_page,
         };
         let own = triplets(field.data.get(start..).unwrap_or_default());
-        self.code_page = own.filter_map(tags::declared).last().or(self.code_page);
+        own.filter_map(tags::declared).last().or(self.code_page)
     }
 
     #[inline]
     fn close(&mut self) {
         if let Some(scope) = self.scopes.pop() {
             self.tags.truncate(scope.tags);
-            self.code_page = scope.code_page;
+            (self.code_page, self.is_past_start) = (scope.code_page, true);
         }
     }
 

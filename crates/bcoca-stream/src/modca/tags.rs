@@ -35,6 +35,27 @@ impl Tags {
         self.entries.push((self.bytes.len(), inherited));
     }
 
+    pub(super) fn append(&mut self, other: &Self) {
+        let start = self.bytes.len();
+        self.bytes.extend_from_slice(&other.bytes);
+        self.entries.extend(other.entries.iter().map(|&(end, inherited)| (start + end, inherited)));
+    }
+
+    /// Drops the TLE that `newer` would hide, if it is not among the first `kept`.
+    pub(super) fn drop_namesake(&mut self, newer: &[u8], kept: usize) {
+        let name = triplet::find_name(newer, fqn::ATTRIBUTE);
+        let mut start = self.entries[..kept].last().map_or(0, |entry| entry.0);
+        for index in kept..self.entries.len() {
+            let end = self.entries[index].0;
+            if triplet::find_name(&self.bytes[start..end], fqn::ATTRIBUTE) == name {
+                self.bytes.drain(start..end);
+                self.entries.remove(index);
+                return self.entries[index..].iter_mut().for_each(|later| later.0 -= end - start);
+            }
+            start = end;
+        }
+    }
+
     pub(super) fn truncate(&mut self, count: usize) {
         self.entries.truncate(count);
         self.bytes.truncate(self.entries.last().map_or(0, |entry| entry.0));

@@ -29,10 +29,12 @@ pub(super) const ENCRYPTED_OBJECT: u8 = 0xE0;
 pub(super) mod fqn {
     pub(in crate::modca) const REPLACEMENT: u8 = 0x01;
     pub(in crate::modca) const ATTRIBUTE: u8 = 0x0B;
+    pub(in crate::modca) const PAGE_GROUP: u8 = 0x0D;
     pub(in crate::modca) const DOCUMENT: u8 = 0x83;
     pub(in crate::modca) const RESOURCE_OBJECT: u8 = 0x84;
     pub(in crate::modca) const CODE_PAGE: u8 = 0x85;
     pub(in crate::modca) const CHARACTER_SET: u8 = 0x86;
+    pub(in crate::modca) const PAGE: u8 = 0x87;
     pub(in crate::modca) const CODED_FONT: u8 = 0x8E;
     pub(in crate::modca) const INTERNAL: u8 = 0xBE;
     pub(in crate::modca) const OTHER_OBJECT: u8 = 0xCE;

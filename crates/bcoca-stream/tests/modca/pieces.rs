@@ -131,3 +131,50 @@ fn tles_past_the_limit_are_noted() {
     assert_eq!(job.pages[0].tles().count(), 1000);
     job.assert_notes(&["limit of 1000"]);
 }
+
+#[test]
+fn a_tle_that_is_set_anew_before_each_page_never_reaches_the_limit() {
+    let numbered = |index: usize| [tle("N", &index.to_string()), page(&[])].concat();
+    let pages: Vec<_> = (1..=1100).map(numbered).collect();
+    let job =
+        read(&document(&[tle("N", "0"), named_group(&[tle("A", "1"), pages.concat()]), page(&[])]));
+    assert_eq!(tles(&job)[1098..], ["N=1099 A=1", "N=1100 A=1", "N=0"]);
+    job.assert_notes(&[]);
+}
+
+/// An Index Element, and a TLE after it that names a page (X'87') or a page group (X'0D').
+fn indexed(kind: u8, target: &str, name: &str, bytes: &[u8]) -> Bytes {
+    let triplets = [fqn(0x0B, &ebcdic(name)), value(bytes), fqn(kind, &ebcdic(target))];
+    [field(0xB2A7, &[]), field(0xA090, &triplets.concat())].concat()
+}
+
+#[test]
+fn the_tles_of_an_index_count_for_the_page_or_group_that_they_name() {
+    let named_page = |name| pair(0xAF, &token(name), &[environment(240, (1, 1), &[])]);
+    let group = |name, contents: &[Bytes]| pair(0xAD, &token(name), contents);
+    let elements = [
+        // X'D0' is "ü" in code page 273.
+        indexed(0x0D, "X", "A", b"\xD0"),
+        indexed(0x87, "X", "B", b"\xF2"),
+        indexed(0x0D, "Y", "A", b"\xF3"),
+        indexed(0x0D, "Z", "A", b"\xF4"),
+    ];
+    let index = pair(0xA7, &[token("I"), ccsid(273)].concat(), &elements);
+    let first = document(&[
+        group("X", &[named_page("P"), named_page("X")]),
+        group("Y", &[tle("A", "9"), page(&[])]),
+        page(&[]),
+    ]);
+    // The index says nothing of the next document.
+    let job = read(&[index, first, document(&[group("Z", &[page(&[])])])].concat()).clean();
+    assert_eq!(tles(&job), ["A=ü", "A=ü B=2", "A=9", "", ""]);
+    job.assert_notes(&[]);
+}
+
+#[test]
+fn an_index_that_gives_two_groups_one_name_gives_neither_its_tles() {
+    let index = pair(0xA7, &[], &[b"\xF1", b"\xF2"].map(|it| indexed(0x0D, "G", "A", it)));
+    let job = read(&[index, document(&vec![named_group(&[page(&[])]); 2])].concat()).clean();
+    assert_eq!(tles(&job), ["", ""]);
+    job.assert_notes(&["another Index Element"]);
+}
