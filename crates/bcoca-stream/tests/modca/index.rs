@@ -22,6 +22,11 @@ fn triplet(id: u8, value: usize) -> Bytes {
 /// An element for each page group and page of a document, last first. It counts `wrapper` bytes
 /// before each field, and `separator` bytes between one and the next.
 fn index_of(document: &[u8], wrapper: usize, separator: usize) -> Bytes {
+    index_leaving_out(separator, document, wrapper, separator)
+}
+
+/// The same, with extents that are `last` bytes short of the next field.
+fn index_leaving_out(last: usize, document: &[u8], wrapper: usize, separator: usize) -> Bytes {
     let fields = split(document);
     let bytes = |fields: &[&[u8]]| fields.iter().map(|it| wrapper + it.len() + separator).sum();
     let element = |first: usize| {
@@ -31,7 +36,7 @@ fn index_of(document: &[u8], wrapper: usize, separator: usize) -> Bytes {
         let triplets = [
             fqn(0xCA, &token("ELEMENT")),
             triplet(0x2D, bytes(&fields[..first])),
-            [&[10, 0x57][..], &((extent - separator) as u32).to_be_bytes(), &[0; 4]].concat(),
+            [&[10, 0x57][..], &((extent - last) as u32).to_be_bytes(), &[0; 4]].concat(),
             triplet(0x58, first),
             triplet(0x59, count),
             hex("08 5E AF 00 00000001"),
@@ -91,6 +96,20 @@ fn an_index_keeps_its_way_of_counting_bytes() {
             framings(&job).into_iter().find(|(name, _)| name == framing).unwrap().1
         });
         assert!(flat(&before).unwrap() == after, "{framing}, {wrapper}, {separator}");
+    }
+}
+
+#[test]
+fn extents_of_whole_records_stay_so() {
+    let (before, after) = (sample(), flat(&sample()).unwrap());
+    for (framing, wrapper, separator) in
+        [("gap 0D0A after [5A]", 1, 2), ("RDW after [5A]", 1, 4), ("length after []", 0, 2)]
+    {
+        let [before, after] = [&before, &after].map(|document| {
+            let job = [&index_leaving_out(0, document, wrapper, separator)[..], document].concat();
+            framings(&job).into_iter().find(|(name, _)| name == framing).unwrap().1
+        });
+        assert!(flat(&before).unwrap() == after, "{framing}");
     }
 }
 

@@ -39,6 +39,14 @@ impl<E: Into<Error>> From<E> for Failure {
     }
 }
 
+/// How an index counts bytes.
+#[derive(Clone, Copy)]
+struct Counting {
+    count: Count,
+    /// Whether an extent reaches to the next field, and so holds whole records with their wrappers.
+    reaches_next: bool,
+}
+
 /// Copies `held`, which is the output from its first index on, with each index mended.
 pub(super) fn mend(
     input: &Source<impl Read + Seek>,
@@ -67,12 +75,12 @@ fn mend_one(
 ) -> Result<(), Failure> {
     let begin = new.next_index()?.ok_or(Refusal::Misplaced)?;
     new.adopt_origin(old);
-    let offsets = stated_offsets(old)?;
+    let (offsets, first_end) = stated_offsets(old)?;
     if offsets.is_empty() {
         return Ok(());
     }
-    let (count, is_named) = named_objects(old, &offsets)?;
-    let measures = measure(new, count, &is_named)?;
+    let (counting, is_named) = named_objects(old, &offsets, first_end)?;
+    let measures = measure(new, counting, &is_named)?;
     copy.go_to(begin.file, Id::BDI)?;
     while let Some(span) = copy.next().filter(|span| !ends_index(span.id())) {
         if span.id() != Id::IEL {
@@ -94,18 +102,21 @@ fn ends_index(id: Id) -> bool {
     id.is_begin_or_end() && id != Id::BDI
 }
 
-/// The byte offsets that the index gives, in ascending order and each once.
-fn stated_offsets(old: &mut Walk<impl Read>) -> Result<Vec<u64>, Failure> {
-    let mut offsets = Vec::new();
+/// The byte offsets that the index gives, in ascending order and each once, and where the first
+/// extent ends.
+fn stated_offsets(old: &mut Walk<impl Read>) -> Result<(Vec<u64>, Option<u64>), Failure> {
+    let (mut offsets, mut first_end) = (Vec::new(), None);
     while let Some(step) = old.next_unless(ends_index)? {
         if step.id == Id::IEL {
-            let data = old.plain_data().ok_or(UNREADABLE);
-            offsets.extend(data.and_then(element::offset).map_err(Failure::Index)?);
+            let data = old.plain_data().ok_or(Failure::Index(UNREADABLE))?;
+            let offset = element::offset(data).map_err(Failure::Index)?;
+            first_end = first_end.or_else(|| offset?.checked_add(element::extent(data)?));
+            offsets.extend(offset);
         }
     }
     offsets.sort_unstable();
     offsets.dedup();
-    Ok(offsets)
+    Ok((offsets, first_end))
 }
 
 /// How the index counts bytes, and for each object of the document whether the index names it.
@@ -113,10 +124,14 @@ fn stated_offsets(old: &mut Walk<impl Read>) -> Result<Vec<u64>, Failure> {
 fn named_objects(
     old: &mut Walk<impl Read>,
     offsets: &[u64],
-) -> Result<(Count, Vec<bool>), Failure> {
+    first_end: Option<u64>,
+) -> Result<(Counting, Vec<bool>), Failure> {
+    let mut reaches_next = false;
     let mut trials = Count::ALL.map(|count| (count, offsets, Vec::new()));
     old.document(|role, before, _| {
-        for (count, unmatched, is_named) in trials.iter_mut().filter(|_| role != Role::End) {
+        reaches_next |= role == Role::Next && Some(before.file) == first_end;
+        let begins = matches!(role, Role::Begin | Role::Whole);
+        for (count, unmatched, is_named) in trials.iter_mut().filter(|_| begins) {
             let rest = unmatched.strip_prefix(&[before.bytes(*count)]);
             is_named.push(rest.is_some());
             *unmatched = rest.unwrap_or(unmatched);
@@ -127,20 +142,28 @@ fn named_objects(
     if fitting.any(|(_, _, others)| others != is_named) {
         return Err(Failure::Index(AMBIGUOUS));
     }
-    Ok((count, is_named))
+    Ok((Counting { count, reaches_next }, is_named))
 }
 
 /// Measures the objects that are named, in their order.
 fn measure(
     new: &mut Walk<impl Read>,
-    count: Count,
+    Counting { count, reaches_next }: Counting,
     is_named: &[bool],
 ) -> Result<Vec<Measures>, Failure> {
-    let mut measures = Vec::with_capacity(is_named.iter().filter(|&&it| it).count());
+    let mut measures = Vec::<Measures>::with_capacity(is_named.iter().filter(|&&it| it).count());
     // The named objects that have not ended, each with its depth of nesting.
     let mut open = Vec::<(usize, u64, Place)>::new();
     let (mut is_named, mut depth) = (is_named.iter(), 0_u64);
+    // The named object that has just ended.
+    let mut ended = None::<(usize, Place)>;
     new.document(|role, before, after| {
+        if role == Role::Next {
+            if let Some((index, begin)) = ended.take().filter(|_| reaches_next) {
+                measures[index].byte_extent = before.since(begin).bytes(count);
+            }
+            return;
+        }
         if role != Role::End {
             depth += 1;
             if is_named.next() == Some(&true) {
@@ -150,6 +173,7 @@ fn measure(
         }
         if role != Role::Begin {
             if let Some((index, _, begin)) = open.pop_if(|(_, its, _)| *its == depth) {
+                ended = Some((index, begin));
                 measures[index] = Measures {
                     byte_offset: begin.bytes(count),
                     byte_extent: after.since(begin).bytes(count),

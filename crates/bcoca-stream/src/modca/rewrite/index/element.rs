@@ -49,6 +49,15 @@ pub(super) fn offset(data: &[u8]) -> Result<Option<u64>, &'static str> {
     }
 }
 
+/// The byte extent in an element's data.
+pub(super) fn extent(data: &[u8]) -> Option<u64> {
+    match triplet::find(data, BYTE_EXTENT)?.as_chunks::<4>().0 {
+        &[low] => Some(u32::from_be_bytes(low).into()),
+        &[low, high, ..] => Some(BigEndian::read_u64([high, low].as_flattened())),
+        [] => None,
+    }
+}
+
 /// Gives the triplets in an element's data these values.
 pub(super) fn write(mut data: &mut [u8], measures: &Measures) -> Result<(), &'static str> {
     while let Some((id, length)) = { triplets(data).next().map(|it| (it.id(), it.0.len())) } {

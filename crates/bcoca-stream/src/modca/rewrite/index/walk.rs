@@ -56,6 +56,8 @@ pub(super) enum Role {
     End,
     /// An Include Page between pages, which is a page by itself.
     Whole,
+    /// The field after an object's last. Whatever wraps the records lies between the two.
+    Next,
 }
 
 /// One record, with the places of its field's first byte and of the byte after its last.
@@ -117,8 +119,11 @@ impl<R: Read> Walk<R> {
         if self.origin.is_some() {
             visit(Role::Begin, Place::default(), Place::default());
         }
-        let mut in_page = false;
+        let (mut in_page, mut follows_object) = (false, false);
         while let Some(step) = self.next()? {
+            if let Some(origin) = self.origin.filter(|_| std::mem::take(&mut follows_object)) {
+                visit(Role::Next, step.before.since(origin), step.after.since(origin));
+            }
             let role = match step.id {
                 Id::BDI if self.origin.is_some() => {
                     self.is_put_back = true;
@@ -129,7 +134,7 @@ impl<R: Read> Walk<R> {
                 Id::IPG if step.is_first_segment && !in_page => Role::Whole,
                 _ => continue,
             };
-            in_page = step.id == Id::BPG;
+            (in_page, follows_object) = (step.id == Id::BPG, role != Role::Begin);
             if step.id == Id::BDT {
                 self.origin.get_or_insert(step.before);
             }
