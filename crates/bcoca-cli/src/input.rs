@@ -64,7 +64,7 @@ impl Input {
         let name = self.name.clone();
         let reader =
             Reader::new(self, device).context(name)?.on_resource_file(crate::output::protect);
-        Ok(options.configure(reader))
+        Ok(options.configure(reader.with_sheet_objects()))
     }
 }
 

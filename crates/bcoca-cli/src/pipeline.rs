@@ -32,6 +32,8 @@ pub(crate) trait Job: Sync {
     /// The results of a batch.
     type Batch: Default + Send;
     const BATCH_PAGES: usize;
+    /// Whether it needs a trailer without bar codes too, for the sheets that follow the last page.
+    const TAKES_ANY_TRAILER: bool = false;
 
     /// Called on any thread. After the last page it gets the trailer, if that has bar codes.
     fn prepare(
@@ -131,7 +133,7 @@ impl<B: Default, E: FnMut(&mut B) -> Result<()>> Pipeline<'_, B, E> {
             let prepared = filled.iter_mut().try_for_each(|page| {
                 page.develop(&mut processor);
                 messages.faults(page, Some(page.number()).filter(|_| !page.is_trailer()));
-                if page.is_trailer() && page.sheet_objects().is_empty() {
+                if page.is_trailer() && page.sheet_objects().is_empty() && !J::TAKES_ANY_TRAILER {
                     return Ok(());
                 }
                 job.prepare(page, &mut batch, &mut messages)

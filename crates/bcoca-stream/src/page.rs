@@ -8,9 +8,9 @@ pub(crate) use object::Response;
 pub use object::{ObjectArea, PlacedObject, Report};
 use pool::Pool;
 
-use crate::Fault;
 use crate::modca::{PageEnd, Tags};
 use crate::sheet::{Layer, Side};
+use crate::{Fault, FaultKind};
 
 /// The bar code objects of one page, and those that print with it. Lengths are in inches.
 ///
@@ -100,7 +100,7 @@ impl Page {
     }
 
     /// The names and values of the TLEs in force on it: those of the page groups that hold it, and
-    /// its own. Of two with one name, the later counts.
+    /// its own, whether they stand there or in the document's index. Of two with one name, the later counts.
     pub fn tles(&self) -> impl Iterator<Item = (&str, &str)> {
         self.tags.iter()
     }
@@ -169,6 +169,24 @@ impl Page {
     #[inline]
     pub(crate) fn size(&self) -> Point {
         Point::new(self.width, self.height)
+    }
+
+    /// The size of what the next objects are placed on. A side stands for the page of its own.
+    #[inline]
+    pub(crate) fn layer_size(&self) -> Point {
+        match self.layer {
+            Layer::Page | Layer::UnderPage => self.size(),
+            Layer::Medium(side) | Layer::BlankPage(side) => side.size,
+        }
+    }
+
+    /// Tells a caller that looks only at the page's own objects that there are others.
+    #[inline]
+    pub(crate) fn report_sheet_objects(&mut self) {
+        let Some(first) = self.sheet_objects().first() else { return };
+        let message = format!("a bar code prints on {} but on no page", first.side());
+        let fault = Fault::new(first.offset(), message).of_kind(FaultKind::Unchecked);
+        self.faults.push(fault.so("it is among the sheet objects").in_file(first.source()));
     }
 
     /// Says that something prints on a side that had nothing so far.

@@ -51,6 +51,8 @@ pub struct Reader<R> {
     envelope: Envelope<Input<R>>,
     /// The buffer that [`next_page`](Self::next_page) lends.
     page: Box<Page>,
+    /// Whether the caller of [`read_page`](Self::read_page) looks at sheet objects.
+    takes_sheet_objects: bool,
 }
 
 /// The bytes by which the input was recognized, and the rest.
@@ -73,7 +75,7 @@ impl<R: Read> Reader<R> {
         let framing = Framing::recognize(&head);
         if framing.is_none() && ipds::recognize(&head) {
             let reader = ipds::FileReader::new(Cursor::new(head).chain(input), device);
-            return Ok(Self { envelope: Envelope::Ipds(Box::new(reader)), page: Box::default() });
+            return Ok(Self::of(Envelope::Ipds(Box::new(reader))));
         }
         let framing = framing
             .or_else(|| Framing::search(&head).filter(|_| !foreign::is_archive(&head)))
@@ -82,7 +84,18 @@ impl<R: Read> Reader<R> {
             return Err(OpenError::NotAPrintStream { cause });
         }
         let reader = modca::FileReader::new(Cursor::new(head).chain(input), framing, device);
-        Ok(Self { envelope: Envelope::Modca(Box::new(reader)), page: Box::default() })
+        Ok(Self::of(Envelope::Modca(Box::new(reader))))
+    }
+
+    fn of(envelope: Envelope<Input<R>>) -> Self {
+        Self { envelope, page: Box::default(), takes_sheet_objects: false }
+    }
+
+    /// Says that the caller looks at [`Page::sheet_objects`], so that
+    /// [`read_page`](Self::read_page) need not point them out with a fault.
+    #[must_use]
+    pub fn with_sheet_objects(self) -> Self {
+        Self { takes_sheet_objects: true, ..self }
     }
 
     /// Adds a folder in which to look for the MO:DCA resources that the input lacks. Folders are
@@ -154,11 +167,18 @@ impl<R: Read> Reader<R> {
     /// Like [`next_page`](Self::next_page), with the caller's buffer, which another thread can take.
     ///
     /// At the end it returns `false`, and `page` is the trailer, which is not to be passed over.
+    /// A page that brings [sheet objects](Page::sheet_objects) has a fault that says so, unless the
+    /// reader was made [`with_sheet_objects`](Self::with_sheet_objects). So a loop over
+    /// [`Page::objects`] and [`Page::faults`] alone loses no bar code in silence.
     ///
     /// # Errors
     /// If the input fails.
     pub fn read_page(&mut self, page: &mut Page) -> io::Result<bool> {
-        self.envelope.read_page(page)
+        let is_page = self.envelope.read_page(page)?;
+        if !self.takes_sheet_objects {
+            page.report_sheet_objects();
+        }
+        Ok(is_page)
     }
 }
 

@@ -57,6 +57,7 @@ fn options(Arguments { form, options, .. }: &Arguments) -> Result<Options> {
     let chosen = Options::new(options.device.device()?.unrestricted())
         .with_pages(options.pages.clone())
         .with_threads(NonZeroUsize::new(options.threads()).unwrap_or(NonZeroUsize::MIN))
+        .with_notes()
         .on_resource_file(output::protect)
         .with_form(match form {
             FormName::Ioca => Form::Ioca,
@@ -78,6 +79,7 @@ fn tell(input: &str, Notice { page, offset, source, cause, .. }: Notice<'_>) -> 
     }
     match cause {
         Cause::Fault(fault) if fault.is_limit() => Status::Failed,
+        Cause::Note(_) => Status::Clean,
         _ => Status::Faulty,
     }
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use anyhow::{Context, Result, bail, ensure};
 use bcoca::render::{PdfPage, PdfWriter, Scene, TiffPage, TiffWriter};
-use bcoca::stream::Page;
+use bcoca::stream::{Page, PlacedObject};
 use clap::Args;
 
 use crate::Status;
@@ -188,21 +188,33 @@ fn draw_pages<P: Send>(
     if arguments.sheets {
         return sides::draw(arguments, selection, draw, write);
     }
-    let drawing = Drawing { arguments, selection, draw, has_sheet_objects: AtomicBool::new(false) };
+    let drawing = Drawing { arguments, selection, draw, has_left_out: AtomicBool::new(false) };
     let status = pipeline::run(&arguments.input, &arguments.options, &drawing, |batch| {
         batch.drain(..).try_for_each(&mut write)
     })?;
-    if drawing.has_sheet_objects.into_inner() {
-        report::note("some bar codes print on the sheets but on no page; --sheets draws them");
+    if drawing.has_left_out.into_inner() {
+        report::note("some bar codes print outside the pages; --sheets draws them");
     }
     Ok(status)
+}
+
+/// Whether a symbol of an overlay lies in the paper's margin, wholly or in part.
+fn leaves_picture(page: &Page) -> bool {
+    /// More than a symbol moves when it snaps to a pel, in inches.
+    const SLACK: f64 = 0.005;
+    page.objects().iter().filter_map(PlacedObject::object).any(|object| {
+        let to_page = object.page_transform();
+        object.symbols().iter().map(|symbol| to_page.bounds(&symbol.extent())).any(|it| {
+            it.x.min(it.y).min(page.width() - it.right()).min(page.height() - it.bottom()) < -SLACK
+        })
+    })
 }
 
 struct Drawing<'a, D> {
     arguments: &'a Arguments,
     selection: Selection,
     draw: D,
-    has_sheet_objects: AtomicBool,
+    has_left_out: AtomicBool,
 }
 
 impl<P: Send, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
@@ -217,8 +229,9 @@ impl<P: Send, D: Fn(&Scene<'_>) -> Result<P> + Sync> Job for Drawing<'_, D> {
     ) -> Result<()> {
         messages.exceptions(page);
         let (number, has_bar_codes) = (page.number(), !page.objects().is_empty());
-        if !page.sheet_objects().is_empty() {
-            self.has_sheet_objects.store(true, Ordering::Relaxed);
+        // A cropped picture follows its symbols into the margin.
+        if !page.sheet_objects().is_empty() || !self.arguments.crop && leaves_picture(page) {
+            self.has_left_out.store(true, Ordering::Relaxed);
         }
         let is_first = number == *self.arguments.options.pages.start();
         if !page.is_trailer() && self.selection.takes(has_bar_codes, is_first) {

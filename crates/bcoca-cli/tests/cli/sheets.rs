@@ -106,9 +106,40 @@ fn a_faulty_bar_code_on_a_sheet_is_reported_also_after_the_last_page() {
 #[test]
 fn a_form_map_that_is_not_given_is_noted_and_one_that_is_not_found_is_an_error() {
     let folder = folder((CODE_39, ABC));
-    assert!(folder.run(0, &["check", "job.afp"]).stderr.contains("no form map is given"));
+    for command in [&["check", "job.afp"][..], &["flatten", "job.afp", "-o", "flat.afp"]] {
+        assert!(folder.run(0, command).stderr.contains("no form map is given"), "{command:?}");
+    }
     for (chosen, why) in [("F9", "it is no file"), ("O1.ovl", "it holds no form map")] {
         let run = folder.run(2, &["check", "job.afp", "--form-map", chosen]);
         assert!(run.stderr.contains(why), "{}", run.stderr);
     }
+}
+
+/// Changes one keyword of the form map wherever it stands.
+fn change_keyword(folder: &Folder, old: [u8; 2], new: [u8; 2]) {
+    let mut bytes = form_map();
+    while let Some(at) = bytes.windows(2).position(|it| it == old) {
+        bytes[at..at + 2].copy_from_slice(&new);
+    }
+    fs::write(folder.path("F1.fde"), bytes).unwrap();
+}
+
+#[test]
+fn a_symbol_in_the_margin_is_missing_from_the_pages_picture_and_a_note_says_so() {
+    let folder = folder((CODE_39, ABC));
+    // Without N-up the overlay joins the page, and its symbol lies above that.
+    change_keyword(&folder, [0xFC, 2], [0xF4, 1]);
+    let render = [&["render"][..], &FLAGS, &["--pages", "1", "-o", "1.pdf"]].concat();
+    assert!(folder.run(0, &render).stderr.contains("--sheets"));
+    assert_eq!(folder.run(0, &[&render[..], &["--crop"]].concat()).stderr, "");
+}
+
+#[test]
+fn a_sheet_after_the_last_page_is_drawn_though_it_has_no_bar_code() {
+    let folder = folder((CODE_39, ABC));
+    change_keyword(&folder, [0xF2, 1], [0xF4, 1]);
+    // The three pages take two sides, and the constant sheet is the third.
+    folder.run(0, &[&["render"][..], &FLAGS, &["--sheets", "-o", "sides.pdf"]].concat());
+    let pdf = fs::read(folder.path("sides.pdf")).unwrap();
+    assert_eq!(pdf.windows(9).filter(|it| it == b"/MediaBox").count(), 3);
 }

@@ -58,7 +58,8 @@ impl Job<'_> {
     pub(crate) fn verify(&self, pictures: &Pages, out: &mut impl Write) -> Result<bool> {
         let cannot_read = || format!("cannot read {}", self.path.display());
         let file = File::open(self.path).with_context(cannot_read)?;
-        let reader = Reader::new(file, &self.device).with_context(cannot_read)?;
+        let reader =
+            Reader::new(file, &self.device).with_context(cannot_read)?.with_sheet_objects();
         let mut reader = self.resources.iter().fold(reader, Reader::with_resource_folder);
 
         let (mut tally, mut more) = (Tally::default(), true);

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bcoca_core::Device;
+use bcoca_core::{Device, Transform};
 
 use super::bar_code::BarCode;
 use super::contents::{Contents, Item};
@@ -156,6 +156,9 @@ impl<R: Read> FileReader<R> {
 
     fn end_input(&mut self, trailer: &mut Page) {
         self.pieces.describe(trailer);
+        // Not the side of whatever page the buffer held before.
+        let last = trailer.new_sides.last().copied().unwrap_or_default();
+        trailer.lie_on(last, Transform::IDENTITY);
         let first = self.unwrapped.take().and_then(|unwrapped| unwrapped.first);
         if let Some(what) = first.filter(|_| self.pages == 0) {
             let note = Fault::new(0, format_args!("the input is {what}, and has no pages"));

@@ -64,7 +64,7 @@ pub(crate) fn run(receiver: &mut Receiver, commands: &[Bytes]) -> Output {
 
 /// The pages of a capture, and then one that has only the faults after them.
 pub(crate) fn read(input: &[u8]) -> (Vec<Page>, Page) {
-    let mut reader = Reader::new(input, &exact()).unwrap();
+    let mut reader = Reader::new(input, &exact()).unwrap().with_sheet_objects();
     let (mut pages, mut page) = (Vec::new(), Page::new());
     while reader.read_page(&mut page).unwrap() {
         pages.push(page.clone());

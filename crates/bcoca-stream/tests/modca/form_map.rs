@@ -172,6 +172,8 @@ fn what_keeps_a_medium_maps_overlays_from_being_checked_is_a_fault() {
     let no_partition = positions(&[((0, 0), 0, "10"), ((0, 0), 0, "30")]);
     for (controls, phrase) in [
         (vec![copies(&["F209"])], "medium overlay 9, which no Map Medium Overlay"),
+        (vec![copies(&[&"F201".repeat(9)])], "over 8 overlays on a side"),
+        (vec![field(0xA288, &hex("0001 0001 00 00").repeat(129))], "over 128 copy subgroups"),
         (vec![no_modification], "has no Medium Modification Control (MMC) 7"),
         (vec![no_partition, copies(&["FC02"])], "partition 3 of the front"),
     ] {

@@ -44,7 +44,8 @@ fn read_on(input: &[u8], device: &Device) -> Job {
 }
 
 impl Job {
-    fn new(mut reader: Reader<impl std::io::Read>, device: &Device) -> Self {
+    fn new(reader: Reader<impl std::io::Read>, device: &Device) -> Self {
+        let mut reader = reader.with_sheet_objects();
         let mut job = Self { pages: Vec::new(), trailer: Page::new(), faults: Vec::new() };
         let (mut page, mut processor) = (Page::new(), Processor::new(device.clone()));
         while reader.read_page(&mut page).unwrap() {

@@ -3,7 +3,7 @@
 //! A page here is 4 by 5 inches with its symbol at (288, 360). The overlay `O1` has its symbol at
 //! (1728, 1800), and `O2` at (3168, 1800). Medium maps measure in 240ths, which are 6 of those.
 
-use bcoca_stream::{PlacedObject, Reader, SideGatherer, WholeSide};
+use bcoca_stream::{Page, PlacedObject, Reader, SideGatherer, WholeSide};
 
 use crate::form_map::*;
 use crate::syntax::*;
@@ -268,4 +268,29 @@ fn a_page_group_starts_a_sheet_only_where_no_medium_map_says_otherwise() {
     assert_eq!(plain(true), ["sheet 1 front", "sheet 2 front", "sheet 2 back", "sheet 3 front"]);
     let mapped = places(&print(&[copies(&["F402", "F402"])], &groups));
     assert_eq!(mapped, ["sheet 1 front", "sheet 1 back", "sheet 2 front", "sheet 2 back"]);
+}
+
+#[test]
+fn explicit_placement_ignores_constant_forms() {
+    let slots = positions(&[((0, 0), 0, "10"), ((0, 0), 0, "11")]);
+    let job = print(&[paper(LETTER), slots, copies(&["F402 FC01 F901", "F402 FC01"])], &[pages(2)]);
+    assert_eq!(sides(&job), ["sheet 1 front: [1] [(288, 360)]", "sheet 1 back: [2] [(288, 360)]"]);
+}
+
+#[test]
+fn a_caller_that_has_not_asked_for_sheet_objects_gets_a_fault_for_them() {
+    for (keywords, count, side) in [
+        (&["FC02 F201"][..], 2, "sheet 1 front"),
+        (&["F402", "F402 F901 F201"], 1, "sheet 1 back"),
+        (&["", "F201"], 1, "sheet 1 front, copy 2"),
+        (&["F901 F201"], 0, "sheet 1 front"),
+    ] {
+        let maps = form_map(&[medium_map("M", &[paper(LETTER), copies(keywords)])]);
+        let input = with_overlays(maps, &[invoke("M"), pages(count)]);
+        let reader = || Reader::new(&input[..], &exact()).unwrap();
+        let mut page = Page::new();
+        reader().read_page(&mut page).unwrap();
+        crate::assert_phrases(page.faults(), &[&format!("prints on {side} but on no page")]);
+        assert_eq!(reader().next_page().unwrap().unwrap().faults(), []);
+    }
 }

@@ -46,6 +46,7 @@ struct Developing;
 impl Job for Developing {
     type Batch = Vec<Page>;
     const BATCH_PAGES: usize = 16;
+    const TAKES_ANY_TRAILER: bool = true;
 
     fn prepare(
         &self,

@@ -85,6 +85,8 @@ pub enum Cause<'a> {
     Exception(Report<'a>),
     /// A bar code object that is left as it was.
     Left(Reason),
+    /// Something that could not be checked, if [`with_notes`](super::Options::with_notes) asks.
+    Note(&'a Fault),
 }
 
 /// Why a bar code object is left as it was.
@@ -132,6 +134,7 @@ impl fmt::Display for Cause<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Fault(fault) => fault.fmt(f),
+            Self::Note(note) => write!(f, "note: {note}"),
             Self::Exception(Report { exception, action, .. }) => {
                 write!(f, "{}, {exception}; action: {action}", exception.condition())
             }

@@ -54,6 +54,7 @@ pub struct Options {
     pub(super) form: Form,
     pub(super) pages: RangeInclusive<u64>,
     pub(super) threads: NonZeroUsize,
+    pub(super) gives_notes: bool,
     folders: Vec<PathBuf>,
     form_map: Option<PathBuf>,
     on_resource_file: fn(&Path),
@@ -73,6 +74,7 @@ impl Options {
             form,
             pages,
             threads,
+            gives_notes: false,
             folders,
             form_map: None,
             on_resource_file: |_| {},
@@ -119,6 +121,13 @@ impl Options {
     #[must_use]
     pub fn with_threads(self, threads: NonZeroUsize) -> Self {
         Self { threads, ..self }
+    }
+
+    /// Also gives notice of the pages' [notes](crate::Page::notes), as of a form map that is not
+    /// given, whose bar codes then stay as they are.
+    #[must_use]
+    pub fn with_notes(self) -> Self {
+        Self { gives_notes: true, ..self }
     }
 
     /// Tells `listener` of each resource file that is read.

@@ -57,7 +57,7 @@ impl<'a, R: Read + Seek, W: Write> Pages<'a, R, W> {
             |batch: &mut Batch| Ok(supply.fill(&mut batch.pages)?),
             || Artist::with_options(options),
             |artist, batch| batch.draw(artist, resources),
-            |batch| self.write(batch, resources, &mut edits),
+            |batch| self.write(batch, resources, &mut edits, options),
         )?;
         self.edit_before(u64::MAX, &mut edits)
     }
@@ -73,10 +73,11 @@ impl<'a, R: Read + Seek, W: Write> Pages<'a, R, W> {
         batch: &mut Batch,
         resources: &Resources,
         edits: &mut Edits<'_, R>,
+        options: &Options,
     ) -> Result<(), Error> {
         for page in &batch.pages {
             let number = (!page.is_trailer()).then_some(page.number());
-            self.report(page, number);
+            self.report(page, number, options);
             for placed in page.objects().iter().filter(|placed| resources.is_of_page(placed)) {
                 notice::exceptions(number, placed, self.notify);
                 match batch.verdicts.pop_front().unwrap_or_else(|| self.artist.replace(placed)) {
@@ -99,7 +100,11 @@ impl<'a, R: Read + Seek, W: Write> Pages<'a, R, W> {
     }
 
     /// Tells of a page's faults, and of the objects that it takes from resource files.
-    fn report(&mut self, page: &Page, number: Option<u64>) {
+    fn report(&mut self, page: &Page, number: Option<u64>, options: &Options) {
+        for note in page.notes().iter().filter(|_| options.gives_notes) {
+            let (offset, cause) = (note.offset(), Cause::Note(note));
+            (self.notify)(Notice { page: number, offset, source: None, cause });
+        }
         for fault in page.faults() {
             let (offset, cause) = (fault.offset(), Cause::Fault(fault));
             (self.notify)(Notice { page: number, offset, source: None, cause });

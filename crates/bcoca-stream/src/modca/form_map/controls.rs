@@ -20,10 +20,10 @@ use crate::modca::{limits, triplet};
 /// Four partitions on each of two sides.
 const MAX_POSITIONS: usize = 8;
 
-const MAX_MEDIUM_OVERLAYS: usize = 8;
+pub(super) const MAX_MEDIUM_OVERLAYS: usize = 8;
 
 /// Local IDs run from 0 to 127, and there are as many copy subgroups.
-const MAX_IDS: usize = 128;
+pub(super) const MAX_IDS: usize = 128;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Controls {
@@ -32,6 +32,8 @@ pub(super) struct Controls {
     pub(super) page_overlays: Vec<PageOverlay>,
     pub(super) overlay_names: Vec<(u8, [u8; TOKEN])>,
     pub(super) copies: Vec<CopyCount>,
+    /// Whether there are more copy subgroups than those.
+    pub(super) has_more_copies: bool,
     pub(super) modifications: Vec<Modification>,
     /// Of the fields that affect the sheet and not its pages [Media Eject Control Triplet X'45'].
     pub(super) medium_level: DefaultHasher,
@@ -55,6 +57,7 @@ impl Controls {
             Id::MCC => {
                 let groups = data.chunks(CopyCount::LENGTH).take(MAX_IDS);
                 self.copies = groups.filter_map(CopyCount::parse).collect();
+                self.has_more_copies = data.len() / CopyCount::LENGTH > MAX_IDS;
             }
             Id::MMC if self.modifications.len() < MAX_IDS => {
                 self.modifications.extend(Modification::parse(data));
@@ -155,6 +158,8 @@ impl CopyCount {
 pub(super) struct Modification {
     pub(super) id: u8,
     pub(super) overlays: Vec<u8>,
+    /// Whether it calls for more overlays than a side may have.
+    pub(super) has_more_overlays: bool,
     pub(super) preprinted_form: Option<u8>,
     pub(super) is_duplex: bool,
     /// Whether the side carries medium overlays alone.
@@ -177,6 +182,7 @@ impl Modification {
                 [Self::OVERLAY, id] if it.overlays.len() < MAX_MEDIUM_OVERLAYS => {
                     it.overlays.push(id)
                 }
+                [Self::OVERLAY, _] => it.has_more_overlays = true,
                 [Self::PREPRINTED_FORM, id] => it.preprinted_form = it.preprinted_form.or(Some(id)),
                 [Self::DUPLEX, 2 | 3] => it.is_duplex = true,
                 [Self::CONSTANT_FORMS, 1] => it.is_constant = true,

@@ -7,7 +7,9 @@ use std::sync::Arc;
 
 use bcoca_core::{Angle, Point, Transform};
 
-use super::controls::{Controls, CopyCount, Eject, Modification, PagePosition};
+use super::controls::{
+    Controls, CopyCount, Eject, MAX_IDS, MAX_MEDIUM_OVERLAYS, Modification, PagePosition,
+};
 use crate::Face;
 use crate::fault::{Fault, Faults};
 use crate::modca::fields::Fields;
@@ -125,6 +127,9 @@ impl MediumMap {
 
     /// [Medium Copy Count (MCC)]: in duplex, the subgroups make fronts and backs in turn.
     fn plan_copies(&mut self, controls: &Controls) {
+        if controls.has_more_copies {
+            self.add_flaw(format!("has over {MAX_IDS} copy subgroups; the rest are not checked"));
+        }
         let only = [CopyCount::default()];
         let counts = if controls.copies.is_empty() { &only } else { &controls.copies[..] };
         let (mut counts, mut earlier_copies) = (counts.iter(), 0_u16);
@@ -157,6 +162,11 @@ impl MediumMap {
         if found.is_none() && id != 0 {
             self.add_flaw(format!("has no {} {id}; the defaults are used", Id::MMC));
         }
+        if found.is_some_and(|it| it.has_more_overlays) {
+            self.add_flaw(format!(
+                "calls for over {MAX_MEDIUM_OVERLAYS} overlays on a side; the rest are not checked"
+            ));
+        }
         found.cloned().unwrap_or_default()
     }
 
@@ -178,6 +188,8 @@ impl MediumMap {
         let mut positions = Vec::new();
         if self.is_explicit {
             positions.extend(given);
+            // Explicit placement ignores the Constant Forms Control.
+            self.copies.iter_mut().for_each(|copy| copy.is_constant = false);
         } else {
             for face in [Face::Front, Face::Back] {
                 let own = given.clone().find(|it| it.face == face).or(given.clone().next());

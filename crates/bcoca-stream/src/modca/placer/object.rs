@@ -75,7 +75,7 @@ impl Placer<'_> {
             content,
             area: Plane { transform: measure::placed_at(origin, angle), size },
             overlay: frame.overlay.map(|transform| Plane { transform, size: surface.size }),
-            page: self.page.size(),
+            page: self.page.layer_size(),
             medium: self.medium.as_ref(),
         };
         let painted = fill.map(|color| surroundings.painted_area(color));

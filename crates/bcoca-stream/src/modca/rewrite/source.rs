@@ -44,7 +44,7 @@ impl<R: Read + Seek> Source<R> {
     /// # Errors
     /// If reading fails.
     pub fn reader(&self, device: &Device) -> Result<Reader<Cursor<'_, R>>, Error> {
-        Ok(Reader::new(self.bytes(), device)?)
+        Ok(Reader::new(self.bytes(), device)?.with_sheet_objects())
     }
 
     /// Another input in the same framing.
