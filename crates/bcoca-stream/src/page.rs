@@ -25,6 +25,7 @@ pub struct Page {
     pub(crate) units_per_inch: Option<[f64; 2]>,
     /// How many pieces come before its own.
     pub(crate) earlier_pieces: u64,
+    pub(crate) tells_its_piece: bool,
     pub(crate) tags: Tags,
     pub(crate) is_trailer: bool,
     side: Side,
@@ -92,6 +93,11 @@ impl Page {
     /// [`Reader::with_piece_level`](crate::Reader::with_piece_level). IPDS has one piece.
     pub fn piece(&self) -> u64 {
         self.earlier_pieces + 1
+    }
+
+    /// Whether its kind of stream says where a [piece](Self::piece) ends. IPDS does not.
+    pub fn tells_its_piece(&self) -> bool {
+        self.tells_its_piece
     }
 
     /// The value of the Tag Logical Element (TLE) with this name that is in force on it.

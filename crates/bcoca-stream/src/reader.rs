@@ -189,6 +189,7 @@ impl<R: Read> Envelope<R> {
             Self::Ipds(reader) => reader.read_page(page),
         }?;
         page.is_trailer = !is_page;
+        page.tells_its_piece = matches!(self, Self::Modca(_));
         Ok(is_page)
     }
 }
