@@ -57,6 +57,21 @@ fn codewords_are_counted_against_the_correction() {
 }
 
 #[test]
+fn the_swiss_cross_passes_at_every_version_of_a_qr_bill() {
+    // It is 7 mm wide, in the middle of 46 mm.
+    for version in 6..=25 {
+        let size = f64::from(17 + 4 * version);
+        let (start, side) = (size * 19.5 / 46.0, size * 7.0 / 46.0);
+        let cross = [image(version, [start, start, side, side])];
+        assert_eq!(
+            symbol("A", version, Level::M, &cross, false).verdict(ImageCover),
+            PASSES,
+            "{version}"
+        );
+    }
+}
+
+#[test]
 fn fixed_patterns_must_stay_clear() {
     // Version 3 has 29 modules on a side, and its alignment pattern is centered on (22, 22).
     for (area, over, beneath) in [

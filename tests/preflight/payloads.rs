@@ -87,6 +87,21 @@ fn a_qr_bill_is_checked_line_by_line() {
 }
 
 #[test]
+fn a_payment_code_that_a_conversion_has_spoilt_is_still_known() {
+    for (data, rule) in [(QR_BILL, SwissQr), (TRANSFER, EpcQr)] {
+        let line_ends = ["\u{85}", "\x15", "\r", "\\n"].map(|end| data.replace('\n', end));
+        for spoilt in line_ends.into_iter().chain([format!("\u{FEFF}{data}")]) {
+            let mut found = findings(&[bill(&spoilt)]);
+            found.retain(|it| it.rule() == rule && Some(it.severity()) == FAILS);
+            assert!(
+                matches!(&found[..], [it] if it.message().starts_with("the first line")),
+                "{spoilt:?}: {found:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_qr_bill_has_its_level_size_and_margin() {
     assert_eq!(qr_code(QR_BILL, 14, Level::Q).mils(25).verdict(SwissQr), FAILS);
     assert_eq!(

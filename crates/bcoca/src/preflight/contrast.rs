@@ -16,6 +16,11 @@ const REVERSED: Check = Check {
     source: "GS1 General Specifications",
     ..CONTRAST
 };
+const WARM: Check = Check {
+    subject: "the bars are red, orange or light brown",
+    source: "GS1's advice on colors",
+    ..CONTRAST
+};
 const UNKNOWN_HUE: Check = Check {
     subject: "the color is up to the printer",
     advice: "Make sure of the toner, or print the symbol in black on white.",
@@ -36,6 +41,14 @@ pub(super) fn reflectance(color: Color) -> f64 {
     }
 }
 
+/// Whether a color is red, orange, yellow or light brown. A scanner's light is a deeper red than
+/// sRGB's, and such inks reflect more of it than [`reflectance`] says. Dark brown scans.
+fn is_warm(color: Color) -> bool {
+    let [red, green, blue] = color.to_rgb().map(u16::from);
+    let darkest = if 4 * green < red { 128 } else { 150 };
+    red >= darkest && red >= green && red > 2 * blue
+}
+
 pub(super) fn check(bars: Color, ground: Color, is_two_dimensional: bool) -> Option<Note> {
     let is_unknown = |color| matches!(color, Color::Highlight { number: 1.., coverage: 1.., .. });
     if is_unknown(bars) || is_unknown(ground) {
@@ -45,7 +58,7 @@ pub(super) fn check(bars: Color, ground: Color, is_two_dimensional: bool) -> Opt
             UNKNOWN_HUE.warning(found, "bars that are dark in red light, on a light ground"),
         );
     }
-    let (dark, light) = (reflectance(bars), reflectance(ground));
+    let (dark, light, is_warm) = (reflectance(bars), reflectance(ground), is_warm(bars));
     let (contrast, is_reversed) = ((light - dark).abs(), dark > light);
     let [bars, ground] = [dark, light].map(|share| 100.0 * share);
     let found =
@@ -59,7 +72,10 @@ pub(super) fn check(bars: Color, ground: Color, is_two_dimensional: bool) -> Opt
         Some(REVERSED.error(found, "dark bars on a light ground"))
     } else if dark > light / 2.0 && !is_two_dimensional {
         Some(CONTRAST.error(found, "the bars to reflect at most half as much as the ground"))
+    } else if contrast < GRADE_C {
+        Some(CONTRAST.warning(found, grade_c))
     } else {
-        (contrast < GRADE_C).then(|| CONTRAST.warning(found, grade_c))
+        let found = format_args!("the bars' hue reflects {bars:.0}% of red light, or more in ink");
+        is_warm.then(|| WARM.warning(found, "black, blue, green or dark brown bars"))
     }
 }

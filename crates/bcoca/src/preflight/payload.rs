@@ -25,8 +25,8 @@ impl Payload {
     pub(super) fn of(subject: &Subject<'_>) -> Option<Self> {
         match (subject.bsd.type_code, subject.data()) {
             (DATA_MATRIX, [b'J', b'G', b'B', b' ', ..]) => Some(Self::Mailmark),
-            (QR, [b'S', b'P', b'C', b'\r' | b'\n', ..]) => Some(Self::SwissQr),
-            (QR, [b'B', b'C', b'D', b'\r' | b'\n', ..]) => Some(Self::EpcQr),
+            (QR, data) if has_header(data, b"SPC") => Some(Self::SwissQr),
+            (QR, data) if has_header(data, b"BCD") => Some(Self::EpcQr),
             _ => None,
         }
     }
@@ -53,9 +53,29 @@ impl Payload {
             Self::EpcQr => (epc_qr::CHECK, epc_qr::check_data),
         };
         let mut faults = Faults { check, notes: Vec::new() };
-        fields(subject, &mut faults);
+        let ([header], _) = lines(subject.data());
+        let is_header_right = self == Self::Mailmark || matches!(header, b"SPC" | b"BCD");
+        let expected = "three letters without a byte order mark, and then LF or CR LF";
+        if faults.require(Field("the first line", header), is_header_right, expected) {
+            fields(subject, &mut faults);
+        }
         faults.notes
     }
+}
+
+/// Whether a payment code's first line is `header`. A bank knows it only in its exact form, so the
+/// forms that a wrong conversion gives must be known here, to be reported.
+fn has_header(data: &[u8], header: &[u8; 3]) -> bool {
+    const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+    /// EBCDIC's new line as it is, in ISO 8859-1 and in UTF-8; and escapes that nothing has read.
+    const WRONG_LINE_ENDS: [&[u8]; 5] = [b"\x15", b"\x85", b"\xC2\x85", br"\n", br"\r\n"];
+
+    let data = data.strip_prefix(BYTE_ORDER_MARK).unwrap_or(data);
+    data.strip_prefix(header).is_some_and(|rest| {
+        // The version, in the next line, begins with 0.
+        let is_before_version = |end: &&[u8]| matches!(rest.strip_prefix(*end), Some([b'0', ..]));
+        matches!(rest, [b'\r' | b'\n', ..]) || WRONG_LINE_ENDS.iter().any(is_before_version)
+    })
 }
 
 /// Collects the faults of one payload's fields.

@@ -34,10 +34,8 @@ pub(super) fn check_symbol(
     // each rounding may move it by half a step.
     let tolerance = subject.size().0 as f64 * (MIL + pel) / 2.0;
     if (layout.width - SIDE).abs() > tolerance {
-        let check = Check {
-            advice: "Ask for a symbol width of 46 mm, or change the module width.",
-            ..CHECK
-        };
+        let check =
+            Check { advice: "Choose the module width that brings it nearest to that.", ..CHECK };
         notes.push(
             check.warning(format_args!("the symbol is {} wide", Length(layout.width)), "46 mm"),
         );
