@@ -120,3 +120,17 @@ fn what_only_earlier_specifications_allow_is_a_warning() {
         }
     }
 }
+
+#[test]
+fn what_begins_with_no_digits_is_no_element_string() {
+    for data in ["HELLO".to_owned(), format!("{GTIN}(10)A"), format!("]d2{GTIN}")] {
+        assert_eq!(matrix(&data).verdict(Gs1), FAILS, "{data}");
+    }
+}
+
+#[test]
+fn each_identifier_has_its_own_entry_in_the_summary() {
+    let data = format!("{GTIN}17251301422000");
+    let text = run(&[&piece([[matrix(&data)]])], &device(600), "").1.summary().to_string();
+    assert!(text.contains("(17) has") && text.contains("(422) has"), "{text}");
+}

@@ -2,7 +2,7 @@
 
 use bcoca::generator::{BarCode, Data, Hri, SpecialFunctions};
 use bcoca::preflight::{Finding, Preflight, Rule, Rules, Severity};
-use bcoca::stream::{Placement, Reader, modca};
+use bcoca::stream::{Placement, Reader, ipds, modca};
 use bcoca::{Device, Point, Processor};
 
 pub(crate) const PASSES: Option<Severity> = None;
@@ -78,6 +78,20 @@ pub(crate) fn device(dpi: u16) -> Device {
 /// A document without page groups, which is one piece.
 pub(crate) fn piece<'a>(pages: impl IntoIterator<Item: AsRef<[Code<'a>]>>) -> Vec<u8> {
     let mut writer = modca::Writer::new(Vec::new());
+    for codes in pages {
+        writer.begin_page(WIDTH, HEIGHT).unwrap();
+        for code in codes.as_ref() {
+            let (bsd, bsa) = code.bytes();
+            writer.bar_code(&code.area, &bsd, &[&bsa]).unwrap();
+        }
+        writer.end_page().unwrap();
+    }
+    writer.finish().unwrap()
+}
+
+/// The same pages as IPDS.
+pub(crate) fn ipds_job<'a>(pages: impl IntoIterator<Item: AsRef<[Code<'a>]>>) -> Vec<u8> {
+    let mut writer = ipds::Writer::new(Vec::new());
     for codes in pages {
         writer.begin_page(WIDTH, HEIGHT).unwrap();
         for code in codes.as_ref() {

@@ -4,7 +4,7 @@ use bcoca::Device;
 use bcoca::preflight::Rule::{self, Duplicate, Missing, Sequence};
 use bcoca::preflight::{Finding, Rules};
 
-use crate::job::{Code, FAILS, PASSES, WARNS, code, device, piece, run, verdict};
+use crate::job::{Code, FAILS, PASSES, WARNS, code, device, ipds_job, piece, run, verdict};
 use crate::payloads::{MAILMARK, mailmark};
 
 const COUNTERS: &str = r"
@@ -62,8 +62,30 @@ fn an_identifier_may_not_be_on_two_pieces() {
             "case {index}, in one input"
         );
         assert_eq!(verdict(&[&one, &other]), expected, "case {index}, in two inputs");
-        assert_eq!(verdict(&[&piece([[first], [second]])]), PASSES, "case {index}, in one piece");
+        // These have one identifier for two destinations.
+        let in_one_piece = if [3, 8, 10].contains(&index) { WARNS } else { PASSES };
+        let pages = [[first], [second]];
+        assert_eq!(verdict(&[&piece(&pages)]), in_one_piece, "case {index}, in one piece");
+        assert_eq!(verdict(&[&ipds_job(&pages)]), expected.and(WARNS), "case {index}, in IPDS");
     }
+}
+
+#[test]
+fn a_job_that_marks_no_pieces_still_shows_its_duplicates() {
+    let mail =
+        |data, modifier| code("intelligent-mail", data).with(|it| it.with_modifier(modifier));
+    let zip_code = mail("0027012345600000000112345", 1);
+    let judged = |inputs: &[&[u8]]| verdict(&run(inputs, &device(600), "").0, Duplicate);
+    for (other, expected) in
+        [("0027012345600000000112345678901", PASSES), ("0027012345600000000112346678901", WARNS)]
+    {
+        assert_eq!(judged(&[&piece([[zip_code.clone()], [mail(other, 3)]])]), expected, "{other}");
+    }
+    let elsewhere = MAILMARK.replace("CW14NJ", "CW15NJ");
+    assert_eq!(judged(&[&piece([MAILMARK, &elsewhere].map(|it| [mailmark(it, (24, 24))]))]), WARNS);
+
+    let sheet = ipds_job([[zip_code.clone(), zip_code.at(1.0, 3.0)]]);
+    assert_eq!((judged(&[&sheet]), judged(&[&sheet, &sheet])), (PASSES, FAILS));
 }
 
 #[test]
@@ -144,6 +166,14 @@ fn a_sequence_takes_the_counters_and_the_pages_that_there_are() {
     assert_eq!(breaks(&marked("1 1 2 4"), "[[expect]]\npattern = '(?<piece>.)'"), [4]);
     assert_eq!(breaks(&marked("1 2 1 1 3"), "[[expect]]\npattern = '(?<sheet>.)'"), [5]);
     assert_eq!(breaks(&marked("1 X"), "[[expect]]\npattern = '(?<sheet>.)'"), [2]);
+    let without_sheet = "[[expect]]\npattern = '(?<piece>.)(?<sheets>.)'";
+    for (marks, expected) in
+        [("12 12 21", &[][..]), ("13 13 21", &[3]), ("11 11 21", &[2]), ("11 22", &[2])]
+    {
+        assert_eq!(breaks(&marked(marks), without_sheet), expected, "{marks}");
+    }
+    assert_eq!(breaks(&marked("98 99 100"), "[[expect]]\npattern = '(?<piece>.+)'"), []);
+    assert_eq!(breaks(&marked("98 99 1"), "[[expect]]\npattern = '(?<piece>.+)'"), [3]);
     let job = ["0112 0122", "0212 0222", "0412 0422"].map(marked).concat();
     assert_eq!(breaks(&job, &format!("{COUNTERS}\non = 'first-page'")), [5]);
     assert_eq!(breaks(&job, &format!("{COUNTERS}\non = 'last-page'")), [6]);

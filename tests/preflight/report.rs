@@ -44,6 +44,9 @@ fn the_summary_says_when_no_duplicate_could_be_found() {
     let page = [code("intelligent-mail", "00270123456000000001")];
     let (_, preflight) = run(&[&piece([&page, &page])], &device(600), "");
     assert!(preflight.summary().to_string().contains("All 2 pages of job1 are one piece"));
+    assert_eq!(preflight.summary().remarks().len(), 1);
+    let (_, preflight) = run(&[&piece([&page[..], &[]])], &device(600), "");
+    assert!(preflight.summary().remarks().is_empty());
 }
 
 #[test]

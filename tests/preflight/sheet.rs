@@ -127,6 +127,19 @@ fn another_symbols_text_is_in_the_way() {
 }
 
 #[test]
+fn a_supplement_may_follow_the_check_digit_of_upc() {
+    // UPC-A has 95 modules, and the gap after it is 9 to 12.
+    let pair = |gap: f64| {
+        let main = code("upc-a", "01234567890").mils(13).with(|it| it.with_hri(Hri::Below));
+        let supplement = code("upc-supplement-5", "12345").mils(13);
+        [main, supplement.at(1.0 + 0.013 * (95.0 + gap), 1.0)]
+            .map(|it| it.with(|it| it.with_height(1.0)))
+    };
+    assert_eq!(judged("upc-supplement-5", &pair(9.0), QuietZone), PASSES);
+    assert_eq!(judged("upc-supplement-5", &pair(6.0), QuietZone), WARNS);
+}
+
+#[test]
 fn only_a_dark_area_spoils_a_quiet_zone() {
     for (gap, color, expected) in
         [(0.2 + STEP, BLACK, PASSES), (0.2 - STEP, BLACK, FAILS), (STEP, RED, PASSES)]
@@ -188,6 +201,15 @@ fn pages_side_by_side_share_their_paper() {
     assert_eq!(pages_with_findings(0.2 + STEP), [4]);
     assert_eq!(pages_with_findings(0.2 - STEP), [1, 4]);
     assert_eq!(pages_with_findings(0.08 - STEP), [1, 2, 4]);
+
+    // A warning for the edge does not hide the error that the next page brings.
+    let postal = code("intelligent-mail", "00270123456000000001").at(5.55, 0.03);
+    let mut job = piece([[postal], [square().at(0.001, 0.09)]]);
+    let after_the_first_field = 1 + usize::from(job[2]);
+    job.splice(after_the_first_field..after_the_first_field, two_up.concat());
+    let mut found = run(&[&job], &device(1000), "off = ['resolution']").0;
+    found.retain(|it| it.page() == 1);
+    assert_eq!(Vec::from_iter(found.iter().map(|it| Some(it.severity()))), [WARNS, FAILS]);
 }
 
 #[test]
@@ -226,6 +248,11 @@ fn contrast_is_judged_in_red_light() {
         (BLACK, gray(123), FAILS, FAILS),
         (Color::Named(7), BLACK, FAILS, WARNS),
         (spot, paper, WARNS, WARNS),
+        // GS1's advice allows dark brown, and no red, orange or light brown.
+        (Color::Rgb([0xB0, 0, 0]), paper, WARNS, WARNS),
+        (Color::Rgb([0xC8, 0x1E, 0x28]), paper, FAILS, WARNS),
+        (Color::Rgb([0xB0, 0x70, 0x30]), paper, WARNS, WARNS),
+        (Color::Rgb([0x60, 0x30, 0x10]), paper, PASSES, PASSES),
     ] {
         let area = Placement::new(1.0, 1.0, 3.0, 3.0).with_color(ground);
         let verdicts = [linear(), square()]

@@ -132,17 +132,16 @@ impl Preflight {
             !page.faults().is_empty() || !page.notes().is_empty();
         let is_page = !page.is_trailer();
         if is_page {
-            let begins_piece = self.summary.inputs.turn_to(page.number(), page.piece());
+            let begins_piece = self.summary.inputs.turn_to(page);
             for watch in &mut self.watches {
                 watch.begin_page(page, begins_piece, &mut self.findings);
             }
         }
         self.sheet.turn_to(&page.side());
-        let identifiers = self.duplicates.count;
         for (index, placed) in page.all_objects().enumerate() {
             self.check_object(page, index, placed);
         }
-        self.summary.inputs.current().has_identifiers |= self.duplicates.count > identifiers;
+        self.summary.inputs.current().has_repeats |= self.duplicates.take_passed_repeat();
         self.sheet.check(self.pel, &mut self.findings);
         self.gs1.end_page(&mut self.findings);
         let mut is_needed_later = false;

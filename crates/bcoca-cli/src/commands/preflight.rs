@@ -52,11 +52,16 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
         let name = input::name(path);
         let file = (inputs.len() > 1).then_some(&*name);
         preflight.begin_input(&name);
+        let mut last_page = 0;
         let outcome = pipeline::run(path, options, &InOrder(&rules), |batch| {
-            batch.take().for_each(|page| printer.add(preflight.check_page(page), file));
+            for page in batch.take() {
+                last_page = last_page.max(page.number());
+                printer.add(preflight.check_page(page), file);
+            }
             printer.flush()
         });
-        if outcome.is_ok() && *options.pages.end() == u64::MAX {
+        // More pages may follow a range that was read to its end.
+        if outcome.is_ok() && last_page < *options.pages.end() {
             printer.add(preflight.end_input(), file);
             printer.flush()?;
         }
@@ -75,7 +80,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Status> {
         summary.write_html(&mut file)?;
         file.commit()?;
     }
-    if !json {
+    if *json {
+        summary.remarks().iter().for_each(report::note);
+    } else {
         Printer { is_open: true, lines: summary.to_string().into_bytes() }.flush()?;
     }
     Ok(status.max(if summary.count(Severity::Error) > 0 { Status::Faulty } else { Status::Clean }))

@@ -70,11 +70,24 @@ fn the_rules_file_says_what_a_sheet_is() {
 }
 
 #[test]
+fn a_range_of_pages_knows_only_the_ends_of_a_piece_that_it_sees() {
+    let folder = Folder::with_job(&job([Some((CODE_39, ABC)), None, None]));
+    for (on, pages, status) in
+        [("first-page", "2-", 0), ("last-page", "1-2", 0), ("last-page", "1-9", 1)]
+    {
+        fs::write(folder.path("rules.toml"), format!("format = 1\n[[expect]]\non = '{on}'"))
+            .unwrap();
+        folder.run(status, &["preflight", "job.afp", "--rules", "rules.toml", "--pages", pages]);
+    }
+}
+
+#[test]
 fn an_input_that_cannot_be_read_stops_neither_the_others_nor_the_report() {
     let folder = Folder::with_job(&job([Some((FINE, ABC))]));
-    let lines = folder
-        .run(2, &["preflight", "none.afp", "job.afp", "--json", "--html", "report.html"])
-        .json();
+    let run =
+        folder.run(2, &["preflight", "none.afp", "job.afp", "--json", "--html", "report.html"]);
+    let lines = run.json();
+    assert!(run.stderr.contains("Not all of none.afp could be read"), "{}", run.stderr);
     assert_eq!((lines.len(), &lines[0]["file"]), (1, &json!("job.afp")));
     let html = String::from_utf8(folder.read("report.html")).unwrap();
     assert!(html.contains("Not all of none.afp could be read") && html.contains("<svg"));

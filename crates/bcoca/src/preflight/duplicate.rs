@@ -44,8 +44,7 @@ pub(super) struct Duplicates {
     parcels: BTreeMap<u64, RunPage>,
     first_service: Option<u64>,
     has_several_services: bool,
-    /// How many identifiers were looked up.
-    pub(super) count: u64,
+    pieces: Pieces,
 }
 
 impl Duplicates {
@@ -56,21 +55,31 @@ impl Duplicates {
         inputs: &Inputs,
     ) -> Option<Note> {
         let data = subject.data();
-        let (chain, item) = match (subject.bsd.type_code, subject.bsd.modifier, payload) {
+        let (ids, destination) = match (subject.bsd.type_code, subject.bsd.modifier, payload) {
             (INTELLIGENT_MAIL, ..) => return self.check_serial(data, inputs),
             (CODE_128, 5 | 6, _) => return self.check_parcel(data, inputs),
-            // Three characters come before the IDs, and nine after them.
-            (MAILMARK, ..) => data.get(3..data.len().checked_sub(9)?)?.split_last_chunk::<8>()?,
-            (.., Some(Payload::Mailmark)) => data.get(7..22)?.split_last_chunk::<8>()?,
+            // Three characters come before the IDs, and the nine of the destination after them.
+            (MAILMARK, ..) => data.get(3..)?.split_last_chunk::<9>().map(|it| (it.0, &it.1[..]))?,
+            (.., Some(Payload::Mailmark)) => (data.get(7..22)?, data.get(22..31).unwrap_or(&[])),
             _ => return None,
         };
-        self.count += 1;
-        let first =
-            first_page(&mut self.mailmark, number(chain)? * 100_000_000 + number(item)?, inputs)?;
+        let (chain, item) = ids.split_last_chunk::<8>()?;
+        let identifier = number(chain)? * 100_000_000 + number(item)?;
+        let Repeat { first, doubt } =
+            self.pieces.look_up(&mut self.mailmark, identifier, destination, inputs)?;
         let [chain, item] = [chain, item].map(|digits| Escaped(digits, digits.len()));
-        let found =
-            format_args!("item {item} of supply chain {chain} is also on {}", inputs.name(first));
-        Some(ITEM.error(found, "an item ID for each piece"))
+        let found = format_args!(
+            "item {item} of supply chain {chain} is also on {}{}",
+            inputs.name(first),
+            doubt.unwrap_or_default()
+        );
+        let severity = if doubt.is_some() { Severity::Warning } else { Severity::Error };
+        Some(ITEM.note(severity, &found, &"an item ID for each piece"))
+    }
+
+    /// Whether an identifier has repeated within a piece without a finding, since the last call.
+    pub(super) fn take_passed_repeat(&mut self) -> bool {
+        std::mem::take(&mut self.pieces.has_passed_a_repeat)
     }
 
     fn check_serial(&mut self, data: &[u8], inputs: &Inputs) -> Option<Note> {
@@ -78,61 +87,111 @@ impl Duplicates {
         if REPLY_MAIL.contains(&service) {
             return None;
         }
-        self.count += 1;
         self.has_several_services |= *self.first_service.get_or_insert(service) != service;
-        let base = number(digits)? * SERVICES;
-        let (first, severity, remark) =
-            match first_page(&mut self.intelligent_mail, base + service, inputs) {
-                Some(first) if service == BASIC_SERVICE => (first, Severity::Warning, ""),
-                Some(first) => (first, Severity::Error, ""),
-                // Each class of mail has its own serial numbers, and many IDs stand for the same class.
-                None if self.has_several_services => {
-                    let mut others = self.intelligent_mail.range(base..base + SERVICES);
-                    let (_, &first) =
-                        others.find(|(_, page)| inputs.is_in_an_earlier_piece(**page))?;
-                    (first, Severity::Warning, ", with another Service Type ID")
-                }
-                None => return None,
-            };
+        let (base, routing) = (number(digits)? * SERVICES, &data[20..]);
+        let Repeat { first, doubt } = match self.pieces.look_up(
+            &mut self.intelligent_mail,
+            base + service,
+            routing,
+            inputs,
+        ) {
+            Some(repeat) => repeat,
+            // Each class of mail has its own serial numbers, and many IDs stand for the same class.
+            None if self.has_several_services => {
+                let mut others = self.intelligent_mail.range(base..base + SERVICES);
+                let (_, &first) =
+                    others.find(|(_, page)| inputs.may_be_in_an_earlier_piece(**page))?;
+                Repeat { first, doubt: Some(", with another Service Type ID") }
+            }
+            None => return None,
+        };
         // A Mailer ID that starts with 9 has nine digits.
         let (mailer, serial) = digits.split_at(if digits[0] == b'9' { 9 } else { 6 });
         let [mailer, serial] = [mailer, serial].map(|it| str::from_utf8(it).unwrap_or_default());
         let found = format_args!(
-            "serial number {serial} of Mailer ID {mailer} is also on {}{remark}",
-            inputs.name(first)
+            "serial number {serial} of Mailer ID {mailer} is also on {}{}",
+            inputs.name(first),
+            doubt.unwrap_or_default()
         );
+        let is_error = doubt.is_none() && service != BASIC_SERVICE;
+        let severity = if is_error { Severity::Error } else { Severity::Warning };
         Some(SERIAL.note(severity, &found, &"a serial number for each piece"))
     }
 
     fn check_parcel(&mut self, data: &[u8], inputs: &Inputs) -> Option<Note> {
         // Any routing code comes before the last FNC1.
         let identifier = data.rsplit(|&byte| byte == FNC1).next()?;
+        let routing = &data[..data.len() - identifier.len()];
+        let routing = routing.split(|&byte| byte == FNC1).find(|it| !it.is_empty());
         let mut hasher = DefaultHasher::new();
         hasher.write(identifier);
-        self.count += 1;
-        let first = first_page(&mut self.parcels, hasher.finish(), inputs)?;
+        let Repeat { first, doubt } = self.pieces.look_up(
+            &mut self.parcels,
+            hasher.finish(),
+            routing.unwrap_or_default(),
+            inputs,
+        )?;
         let found = format_args!(
-            "{} is also on {}",
+            "{} is also on {}{}",
             Escaped(identifier, identifier.len()),
-            inputs.name(first)
+            inputs.name(first),
+            doubt.unwrap_or_default()
         );
         Some(PARCEL.warning(found, "an identifier for each piece"))
     }
 }
 
-/// The page of an earlier piece that has this identifier. A new one is remembered.
-fn first_page(
-    seen: &mut BTreeMap<u64, RunPage>,
-    identifier: u64,
-    inputs: &Inputs,
-) -> Option<RunPage> {
-    match seen.entry(identifier) {
-        Entry::Occupied(first) => {
-            Some(*first.get()).filter(|&it| inputs.is_in_an_earlier_piece(it))
-        }
-        Entry::Vacant(slot) => {
-            slot.insert(inputs.page());
+/// An identifier that has been seen before.
+struct Repeat {
+    first: RunPage,
+    /// Why it may do no harm, as the end of a sentence.
+    doubt: Option<&'static str>,
+}
+
+/// Tells whether two symbols with one identifier are on different pieces.
+#[derive(Debug, Default)]
+struct Pieces {
+    /// The latest identifiers and their destinations, which are filled up with spaces. A job without
+    /// page groups is one piece, and only these show that it goes to several people.
+    latest: [(u64, [u8; 12]); 4],
+    has_passed_a_repeat: bool,
+}
+
+impl Pieces {
+    /// A new identifier is remembered in `seen`.
+    fn look_up(
+        &mut self,
+        seen: &mut BTreeMap<u64, RunPage>,
+        identifier: u64,
+        destination: &[u8],
+        inputs: &Inputs,
+    ) -> Option<Repeat> {
+        let (mut own, [second, third, fourth, _]) = ([b' '; 12], self.latest);
+        let length = destination.len().min(own.len());
+        own[..length].copy_from_slice(&destination[..length]);
+        let latest =
+            std::mem::replace(&mut self.latest, [(identifier, own), second, third, fourth]);
+        let first = match seen.entry(identifier) {
+            Entry::Occupied(first) => *first.get(),
+            Entry::Vacant(slot) => {
+                slot.insert(inputs.page());
+                return None;
+            }
+        };
+        // A ZIP Code and the delivery point within it are one destination.
+        let differs = |other: &[u8; 12]| {
+            own.iter().zip(other).any(|(&own, &other)| own != other && own.min(other) > b' ')
+        };
+        let doubt = if inputs.is_in_an_earlier_piece(first) {
             None
-        }
+        } else if latest.iter().any(|(other, to)| *other == identifier && differs(to)) {
+            Some(", and it has several destinations in what the job calls one piece")
+        } else if inputs.may_be_in_an_earlier_piece(first) {
+            Some(", on another sheet of a job that does not say where its pieces end")
+        } else {
+            self.has_passed_a_repeat = true;
+            return None;
+        };
+        Some(Repeat { first, doubt })
     }
 }

@@ -7,7 +7,7 @@ use regex::bytes::{CaptureLocations, Regex};
 
 use super::Rule;
 use super::finding::{Check, Finding, Note, Place};
-use super::sequence::{COUNTERS, Counters};
+use super::sequence::{COUNTERS, Counters, is_on_each_sheet};
 use super::subject::Subject;
 use super::words::{Escaped, Quoted};
 use crate::user_file::On;
@@ -127,7 +127,7 @@ impl Watch {
 
     pub(super) fn end_input(&mut self, findings: &mut Vec<Finding>) {
         self.settle(findings);
-        let is_on_each_sheet = matches!(self.expectation.on, On::EveryPage | On::FrontSides);
+        let is_on_each_sheet = is_on_each_sheet(self.expectation.on);
         if let Some((counters, place, _)) =
             self.last.take().filter(|it| is_on_each_sheet && it.0.is_open())
         {
@@ -144,6 +144,12 @@ impl Watch {
         }
         let mut sightings = std::mem::take(&mut self.sightings);
         for (place, counters) in sightings.drain(..) {
+            // Sheets can be counted only from the first of a piece.
+            let counters = counters.map(|counters| {
+                let last = self.last.as_ref().map(|(last, _, on)| (last, *on == sheet));
+                let is_counted = is_on_each_sheet(self.expectation.on) && self.is_from_the_start;
+                if is_counted { counters.numbered(last) } else { counters }
+            });
             let fault = match (counters, &self.last) {
                 (Err(fault), _) => Some(fault),
                 // A sheet may carry its symbol twice, as on its front and its back.
@@ -164,7 +170,7 @@ impl Watch {
 
     /// Keeps its findings apart from those of the other expectations in the summary.
     fn own(&self, note: Note) -> Arc<Note> {
-        Arc::new(Note { expectation: self.index, ..note })
+        Arc::new(Note { variant: self.index, ..note })
     }
 
     fn missing(&self) -> Note {

@@ -147,7 +147,7 @@ impl Check {
         let (Self { source, advice, .. }, mut message) = (self, String::with_capacity(256));
         // A string takes whatever it is given.
         let _ = write!(message, "{found}; expected {expected} ({source}). {advice}");
-        Note { check: self, severity, condition: None, expectation: 0, message }
+        Note { check: self, severity, condition: None, variant: 0, message }
     }
 }
 
@@ -157,8 +157,9 @@ pub(super) struct Note {
     pub(super) check: Check,
     pub(super) severity: Severity,
     pub(super) condition: Option<Condition>,
-    /// Which `[[expect]]` table it comes from, if any does.
-    pub(super) expectation: usize,
+    /// Keeps the findings of one check apart in the summary: by the `[[expect]]` table that they
+    /// come from, or by their GS1 application identifier.
+    pub(super) variant: usize,
     pub(super) message: String,
 }
 
@@ -175,7 +176,7 @@ impl Note {
             check: CHECK,
             severity: Severity::Error,
             condition: Some(condition),
-            expectation: 0,
+            variant: 0,
             message,
         }
     }

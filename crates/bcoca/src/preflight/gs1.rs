@@ -33,6 +33,11 @@ const UNKNOWN: Check = Check {
     advice: "Use an identifier that GS1 has now.",
     ..VALUE
 };
+const NO_ELEMENT: Check = Check {
+    subject: "the data is no element string",
+    advice: "Leave out any parentheses, which belong only in the text, or do not mark it as GS1's.",
+    ..VALUE
+};
 const SEPARATOR: Check = Check {
     subject: "an FNC1 is missing",
     advice: "Put FNC1 after the value, or put the element last.",
@@ -84,8 +89,7 @@ impl Gs1 {
             let rest = &data[start..];
             let field = rest.split(|&byte| byte == separator).next().unwrap_or(rest);
             let Some((ai, entry)) = Entry::leading(field) else {
-                let found = format_args!("{} begins with no identifier of today", Quoted(field));
-                raise(UNKNOWN.warning(found, "an application identifier that is in use"));
+                raise(unknown(field));
                 start += field.len() + 1;
                 continue;
             };
@@ -102,7 +106,9 @@ impl Gs1 {
             }
             let value = start + digits..start + end;
             let fault = value_fault(ai, entry, &field[..end], is_well_formed);
-            fault.into_iter().chain(self.clash(ai, entry, &value, data)).for_each(&mut raise);
+            for note in fault.into_iter().chain(self.clash(ai, entry, &value, data)) {
+                raise(Note { variant: ai.into(), ..note });
+            }
             self.own.push((ai, entry, value));
             self.see(ai);
             if !self.has_partners(entry) {
@@ -118,7 +124,8 @@ impl Gs1 {
             if !self.has_partners(entry) {
                 let note = self.wordings.get(*ai, || {
                     let found = format_args!("({ai:02}) has no partner on the page");
-                    Arc::new(REQUIRED.warning(found, Groups(entry.requires)))
+                    let note = REQUIRED.warning(found, Groups(entry.requires));
+                    Arc::new(Note { variant: (*ai).into(), ..note })
                 });
                 findings.push(place.finding(Arc::clone(note)));
             }
@@ -153,6 +160,16 @@ impl Gs1 {
             is_excluded.then(|| EXCLUDED.error(found, "only one of them"))
         })
     }
+}
+
+/// Digits may be an AI that is withdrawn, or newer than the table. Nothing else ever is one.
+fn unknown(field: &[u8]) -> Note {
+    if field.iter().take(2).all(u8::is_ascii_digit) {
+        let found = format_args!("{} begins with no identifier of today", Quoted(field));
+        return UNKNOWN.warning(found, "an application identifier that is in use");
+    }
+    let found = format_args!("{} stands where an element begins", Quoted(field));
+    NO_ELEMENT.error(found, "the digits of an application identifier")
 }
 
 fn value_fault(ai: u16, entry: &Entry, element: &[u8], is_well_formed: bool) -> Option<Note> {

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display};
 
+use bcoca_stream::Page;
+
 use super::words::Escaped;
 
 /// A page, counted through all of the inputs. It is small because each identifier keeps one.
@@ -17,7 +19,8 @@ pub(super) struct Input {
     /// How many of its pages and pieces were checked.
     pub(super) pages: u64,
     pub(super) pieces: u64,
-    pub(super) has_identifiers: bool,
+    /// Whether an identifier repeats within a piece without a finding.
+    pub(super) has_repeats: bool,
     pub(super) is_damaged: bool,
 }
 
@@ -27,6 +30,8 @@ pub(super) struct Inputs {
     page: u64,
     piece: Option<u64>,
     piece_start: RunPage,
+    /// The current sheet and its first page, in an input that does not tell its pieces.
+    sheet: Option<(u64, RunPage)>,
 }
 
 impl Inputs {
@@ -38,10 +43,10 @@ impl Inputs {
             start,
             pages: 0,
             pieces: 0,
-            has_identifiers: false,
+            has_repeats: false,
             is_damaged: false,
         });
-        self.piece = None;
+        (self.piece, self.sheet) = (None, None);
     }
 
     pub(super) fn current(&mut self) -> &mut Input {
@@ -52,9 +57,11 @@ impl Inputs {
         &mut self.all[last]
     }
 
-    /// Goes on to a page of the current input. Returns whether it begins a piece.
-    pub(super) fn turn_to(&mut self, number: u64, piece: u64) -> bool {
-        let is_new = self.piece.replace(piece) != Some(piece);
+    /// Goes on to a page of the current input. Returns whether it is known to begin a piece.
+    pub(super) fn turn_to(&mut self, page: &Page) -> bool {
+        let (number, piece, sheet) = (page.number(), page.piece(), page.side().sheet());
+        let before = self.piece.replace(piece);
+        let is_new = before != Some(piece);
         let input = self.current();
         input.pages += 1;
         input.pieces += u64::from(is_new);
@@ -62,7 +69,11 @@ impl Inputs {
         if is_new {
             self.piece_start = self.page();
         }
-        is_new
+        if !page.tells_its_piece() && self.sheet.is_none_or(|(last, _)| last != sheet) {
+            self.sheet = Some((sheet, self.page()));
+        }
+        // A range of pages may begin within a piece, unless each earlier page was a piece.
+        is_new && (before.is_some() || number == piece)
     }
 
     /// The count stops at four thousand million pages, where all further pieces become one.
@@ -72,6 +83,10 @@ impl Inputs {
 
     pub(super) fn is_in_an_earlier_piece(&self, page: RunPage) -> bool {
         page < self.piece_start
+    }
+
+    pub(super) fn may_be_in_an_earlier_piece(&self, page: RunPage) -> bool {
+        page < self.sheet.map_or(self.piece_start, |(_, start)| start)
     }
 
     /// The page's number, and its input if that is an earlier one.

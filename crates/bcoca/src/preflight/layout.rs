@@ -13,6 +13,9 @@ use super::words::MM;
 use super::{postal_size, size};
 use crate::quiet_zone::{Margins, QuietZone, module_width};
 
+/// The name of an ornament that is HRI.
+pub(super) const TEXT: &str = "the text of";
+
 /// What a symbol is for, where that sets limits of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Purpose {
@@ -168,7 +171,7 @@ fn ornaments(symbol: &Symbol) -> Vec<(Rect, &'static str)> {
         Mark::Text(text) => {
             let top = (text.origin.y - ASCENT * text.size).max(extent.y);
             let bottom = (text.origin.y + DESCENT * text.size).min(extent.bottom());
-            Some((Rect::new(text.origin.x, top, text.width, bottom - top), "the text of"))
+            Some((Rect::new(text.origin.x, top, text.width, bottom - top), TEXT))
         }
         Mark::Image(image) => {
             let area = Rect::new(0.0, 0.0, image.width, image.height);

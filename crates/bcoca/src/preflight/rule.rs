@@ -77,8 +77,8 @@ rules! {
     "The bars do not stand out from what lies beneath them in a scanner's red light.",
     "A contrast under 20 percent is an error, and one under 40 percent is a warning. For a linear \
      or postal code it is also an error if the bars reflect more than half as much as their ground. \
-     A two-dimensional code that is light on dark gets a warning, and so does a highlight color, \
-     whose hue only the printer knows.",
+     A two-dimensional code that is light on dark gets a warning. So do all other red, orange and \
+     light brown bars, and a highlight color, whose hue only the printer knows.",
     "Print black, blue or green bars on a white, yellow or red ground.";
 
     ImageCover = "image-cover",
@@ -96,10 +96,10 @@ rules! {
 
     Gs1 = "gs1",
     "GS1 data breaks a rule of today's GS1 Barcode Syntax Dictionary.",
-    "A wrong length, character, check digit, date or code is an error, and so are two identifiers \
-     in one symbol that exclude each other. It is a warning if an identifier is withdrawn or \
-     unknown, if the identifier that it requires is nowhere on the page, or if a value lacks the \
-     FNC1 that GS1 now wants after it.",
+    "A wrong length, character, check digit, date or code is an error, and so are data without an \
+     identifier and two identifiers in one symbol that exclude each other. It is a warning if an \
+     identifier is withdrawn or unknown, if the identifier that it requires is nowhere on the page, \
+     or if a value lacks the FNC1 that GS1 now wants after it.",
     "Correct the data where it is composed.";
 
     Duplicate = "duplicate",
@@ -107,7 +107,8 @@ rules! {
     "It is an error for the Mailer ID and serial number of an Intelligent Mail Barcode, and for the \
      supply chain ID and item ID of a Mailmark. It is a warning if the two Intelligent Mail Barcodes \
      differ in their Service Type ID or have 700 (basic service), and for a Package or Container \
-     Barcode. Reply mail, with 703 or 708, may repeat.",
+     Barcode. It is a warning too if one piece has an identifier with two destinations, or if two \
+     sheets of an IPDS job have the same. Reply mail, with 703 or 708, may repeat.",
     "Give each piece its own serial number.";
 
     Mailmark2d = "mailmark-2d",

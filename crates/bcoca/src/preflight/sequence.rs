@@ -17,6 +17,10 @@ const BREAK: Check = Check {
     advice: "Find the sheet that was lost or doubled, or correct the counters.",
 };
 
+pub(super) fn is_on_each_sheet(on: On) -> bool {
+    matches!(on, On::EveryPage | On::FrontSides)
+}
+
 /// What one symbol says. A counter that the pattern lacks is `None`.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Counters {
@@ -47,6 +51,18 @@ impl Counters {
             sheets: sheets?,
             last_piece: 10_u64.pow(digits as u32) - 1,
         })
+    }
+
+    /// Symbols that tell their piece and its number of sheets, but not which sheet they are on,
+    /// are numbered as they come. `before` has the last counters and whether this is their sheet.
+    pub(super) fn numbered(self, before: Option<(&Self, bool)>) -> Self {
+        let (Some(_), None, Some(_)) = (self.piece, self.sheet, self.sheets) else { return self };
+        let sheet = match before.filter(|(before, _)| before.piece == self.piece) {
+            Some((before, true)) => before.sheet,
+            Some((before, false)) => before.next_sheet().sheet,
+            None => Some(1),
+        };
+        Self { sheet, ..self }
     }
 
     /// Whether more sheets of its piece must follow, where every sheet has a symbol.
@@ -80,12 +96,14 @@ impl Counters {
             return (!can_begin).then(|| BREAK.error(found, first));
         };
 
-        let is_on_each_sheet = matches!(on, On::EveryPage | On::FrontSides);
+        let is_on_each_sheet = is_on_each_sheet(on);
         let must_go_on = is_on_each_sheet && before.is_open();
         let may_go_on =
             must_go_on || is_on_each_sheet && (before.sheet.is_none() || before.sheets.is_none());
         let is_next_piece = self.piece.zip(before.piece).is_none_or(|(piece, earlier)| {
-            piece.checked_sub(1) == Some(earlier) || earlier == before.last_piece && piece <= 1
+            // Only a counter of a fixed width runs out.
+            let has_run_out = earlier == before.last_piece && earlier == self.last_piece;
+            piece.checked_sub(1) == Some(earlier) || has_run_out && piece <= 1
         });
         if may_go_on && *self == before.next_sheet() || !must_go_on && can_begin && is_next_piece {
             return None;

@@ -16,7 +16,7 @@ pub(super) use self::paper::Paper;
 pub(super) use self::slab::Slab;
 use self::surroundings::{Fault, Surroundings};
 use super::contrast;
-use super::finding::{Finding, Note, Place};
+use super::finding::{Finding, Note, Place, Severity};
 use super::layout::Layout;
 use super::memo::Memo;
 use super::subject::Subject;
@@ -40,7 +40,7 @@ struct Standing {
     is_two_dimensional: bool,
     /// So that a later page on the same side does not repeat these findings.
     has_overlap: bool,
-    has_narrow_margin: bool,
+    narrow_margin: Option<Severity>,
 }
 
 impl Standing {
@@ -71,6 +71,8 @@ pub(super) struct Sheet {
     grid: Grid,
     near: Vec<usize>,
     wordings: Memo<Fault, Arc<Note>>,
+    /// For a symbol with nothing near it, by its layout and the bits of its frame and sheet's size.
+    edges: Memo<(u64, [u64; 6], [u64; 2]), Option<Fault>>,
     contrasts: Memo<(Color, Color, bool), Option<Arc<Note>>>,
 }
 
@@ -117,7 +119,7 @@ impl Sheet {
             color: (!matches!(symbol.pattern(), Pattern::Tiles(_))).then(|| symbol.color()),
             is_two_dimensional: subject.is_two_dimensional(),
             has_overlap: false,
-            has_narrow_margin: false,
+            narrow_margin: None,
         }));
     }
 
@@ -155,14 +157,23 @@ impl Sheet {
                 findings.extend(worst.map(|note| symbol.place.finding(note)));
             }
             let overlap = around.overlap().filter(|_| !symbol.has_overlap);
-            let margin = around.narrow_margin(size).filter(|_| !symbol.has_narrow_margin);
+            let margin = if is_on_the_sheet && self.near.is_empty() {
+                None
+            } else if self.near.is_empty() {
+                let frame = symbol.frame.matrix().map(f64::to_bits);
+                let key = (symbol.layout.id, frame, [size.0.to_bits(), size.1.to_bits()]);
+                *self.edges.get(key, || around.narrow_margin(size))
+            } else {
+                around.narrow_margin(size)
+            };
+            let margin = margin.filter(|fault| Some(fault.severity()) > symbol.narrow_margin);
             for &fault in overlap.iter().chain(&margin) {
                 let note = self.wordings.get(fault, || Arc::new(fault.note()));
                 findings.push(symbol.place.finding(Arc::clone(note)));
             }
             if let Item::Symbol(symbol) = &mut self.items[index] {
                 symbol.has_overlap |= overlap.is_some();
-                symbol.has_narrow_margin |= margin.is_some();
+                symbol.narrow_margin = margin.map(|it| it.severity()).or(symbol.narrow_margin);
             }
         }
         self.checked = self.items.len();

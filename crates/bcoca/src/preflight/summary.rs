@@ -59,7 +59,7 @@ impl Summary {
             note.check.subject,
             finding.symbology(),
             note.condition,
-            note.expectation,
+            note.variant,
         );
         let index = *self.places.entry(kind).or_insert_with(|| {
             let (first, pages, picture) = (finding.clone(), Vec::new(), picture());
@@ -108,17 +108,18 @@ impl Summary {
         })
     }
 
-    /// What the run could not check.
-    pub(super) fn remarks(&self) -> Vec<String> {
+    /// What the run could not check in these inputs, in sentences. A program that shows only the
+    /// findings should show these too.
+    pub fn remarks(&self) -> Vec<String> {
         let mut remarks = Vec::new();
         for input in &self.inputs.all {
             let name = &input.name;
             if input.is_damaged {
                 remarks.push(format!("Not all of {name} could be read and checked, so it may have more faults. `bcoca check` tells where."));
             }
-            if input.has_identifiers && input.pieces == 1 && input.pages > 1 {
+            if input.has_repeats && input.pieces == 1 && input.pages > 1 {
                 remarks.push(format!(
-                    "All {} pages of {name} are one piece, so an identifier that repeats within it is not reported.",
+                    "All {} pages of {name} are one piece, so the postal identifier that repeats within it is not reported.",
                     input.pages
                 ));
             }
@@ -127,6 +128,12 @@ impl Summary {
             let rest = remarks.drain(MOST_REMARKS..).count() as u64;
             remarks.push(format!("{} left out.", Count(rest, "more such remark")));
         }
+        remarks
+    }
+
+    /// The remarks, and what no run can check.
+    pub(super) fn reservations(&self) -> Vec<String> {
+        let mut remarks = self.remarks();
         remarks.push(UNSEEN.to_owned());
         remarks
     }
@@ -175,6 +182,6 @@ impl Display for Summary {
             Count(self.symbols, "symbol"),
             Count(self.pages(), "page")
         )?;
-        self.remarks().iter().try_for_each(|remark| writeln!(f, "{remark}"))
+        self.reservations().iter().try_for_each(|remark| writeln!(f, "{remark}"))
     }
 }

@@ -6,6 +6,7 @@ use super::slab::{SLACK, Slab};
 use super::{Item, Standing};
 use crate::preflight::contrast::reflectance;
 use crate::preflight::finding::{Check, Note};
+use crate::preflight::layout::TEXT;
 use crate::preflight::words::Length;
 use crate::preflight::{Rule, Severity};
 use crate::quiet_zone::Margins;
@@ -126,7 +127,12 @@ impl<'a> Surroundings<'a> {
             (area - bars).abs() < (area - ground).abs()
         };
         let areas = self.areas().filter(|&(.., color)| looks_like_ink(color));
-        let obstacles = areas.map(|(at, area, _)| (at, *area, Obstacle::Area)).chain(self.inks());
+        // UPC prints its check digit in the gap before a supplement.
+        let is_supplement = self.symbol.place.symbology.is_some_and(|it| it.contains("supplement"));
+        let inks = self.inks().filter(|(.., ink)| {
+            !is_supplement || !matches!(ink, Obstacle::Symbol(TEXT, "upc-a" | "upc-e"))
+        });
+        let obstacles = areas.map(|(at, area, _)| (at, *area, Obstacle::Area)).chain(inks);
         let others = obstacles.filter_map(|(at, slab, obstacle)| self.beside(at, &slab, obstacle));
         worst(edges.into_iter().chain(others))
     }
@@ -199,6 +205,10 @@ fn worst(faults: impl Iterator<Item = Fault>) -> Option<Fault> {
 }
 
 impl Fault {
+    pub(super) fn severity(&self) -> Severity {
+        self.gravity().0
+    }
+
     fn gravity(&self) -> (Severity, i32) {
         match *self {
             Self::Overlap(_) => (Severity::Error, i32::MAX),
