@@ -97,6 +97,7 @@ fn a_payment_code_that_a_conversion_has_spoilt_is_still_known() {
                 matches!(&found[..], [it] if it.message().starts_with("the first line")),
                 "{spoilt:?}: {found:?}"
             );
+            assert!(found[0].message().is_ascii(), "the fault cannot be seen: {found:?}");
         }
     }
 }

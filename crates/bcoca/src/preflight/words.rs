@@ -30,8 +30,8 @@ impl Display for Count {
     }
 }
 
-/// Bytes from a job as one line of text, cut after so many characters. What is not UTF-8, or would
-/// steer a terminal or the direction of the text, is written as an escape.
+/// Bytes from a job as one line of text, cut after so many characters. What is not UTF-8, cannot
+/// be seen, or would steer a terminal or the direction of the text, is written as an escape.
 pub(super) struct Escaped<'a>(pub(super) &'a [u8], pub(super) usize);
 
 impl Display for Escaped<'_> {
@@ -44,7 +44,7 @@ impl Display for Escaped<'_> {
             match unit {
                 Ok(it @ ('\n' | '\r')) => write!(f, "{}", it.escape_default()),
                 Ok(it) if it.is_control() => write!(f, "\\x{:02X}", u32::from(it)),
-                Ok(it @ ('\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')) => {
+                Ok(it) if is_invisible(it) => {
                     write!(f, "{}", it.escape_unicode())
                 }
                 Ok(plain) => f.write_char(plain),
@@ -53,6 +53,11 @@ impl Display for Escaped<'_> {
         }
         units.next().map_or(Ok(()), |_| f.write_str("..."))
     }
+}
+
+/// Unicode's marks of zero width, line breaks and controls of direction, and the byte order mark.
+fn is_invisible(character: char) -> bool {
+    matches!(u32::from(character), 0x61C | 0x200B..=0x200F | 0x2028..=0x202E | 0x2060..=0x2069 | 0xFEFF)
 }
 
 /// A value from a job between quotation marks.
