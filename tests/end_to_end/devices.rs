@@ -133,6 +133,20 @@ fn a_reduction_takes_at_most_half_of_the_narrowest_bar() {
     }
 }
 
+#[test]
+fn a_ring_of_maxicode_keeps_half_of_its_width() {
+    let case = Case::raw(0x1D, 0, functions::MAXICODE, "AFP Consortium");
+    let [plain, thin] = [0, 255].map(|pels| {
+        let drawn = case.draw_on(reduced([pels; 2]));
+        let width = |mark| match mark {
+            Mark::Ring(ring) => Some(ring.outer_radius - ring.inner_radius),
+            _ => None,
+        };
+        drawn.symbol().marks().find_map(width).unwrap()
+    });
+    assert!(plain / 2.0 <= thin && thin < plain, "{thin} of {plain}");
+}
+
 /// The format in which rxing reads a sample.
 fn format_of(case: &Case) -> Option<BarcodeFormat> {
     Some(match (case.bsd.type_code, case.bsd.modifier) {

@@ -77,7 +77,7 @@ impl Symbol {
             Shape::Grid(grid) => Some(grid.module),
             Shape::TwoLevel(sizes) => Some(sizes.narrow),
             Shape::Postal(sizes) => Some(sizes.width),
-            Shape::Honeycomb(sizes) => Some(sizes.hexagon_width),
+            Shape::Honeycomb(sizes) => Some(sizes.hexagon_width.min(sizes.ring_width())),
             Shape::Tiles { .. } => None,
             Shape::None => self.rectangles.iter().map(|bar| bar.width).reduce(f64::min),
         }

@@ -151,6 +151,12 @@ impl Honeycomb {
     const RINGS: [(f64, f64); 3] = [(0.51, 1.18), (1.86, 2.53), (3.20, 3.87)];
     const RING_UNIT: f64 = 29.0 / 25.5;
 
+    /// From the inner edge of a dark ring to its outer edge, which is the same for all three.
+    pub(super) fn ring_width(&self) -> f64 {
+        let (inner, outer) = Self::RINGS[0];
+        (outer - inner) * self.pitch * Self::RING_UNIT
+    }
+
     pub(crate) fn size(&self) -> (f64, f64) {
         let last = self.offset(29, 32);
         (last.x + self.hexagon_width, last.y + self.hexagon_width * Hexagon::HEIGHT)
