@@ -20,7 +20,7 @@ mod writer;
 
 #[doc(hidden)]
 pub use keys::OcaColor;
-use keys::{BarReduction, Function, Orientation, Types};
+use keys::{BarReduction, Ends, Function, Orientation, Types};
 pub use replies::Replies;
 use serde::Deserialize;
 use toml::Spanned;
@@ -45,9 +45,9 @@ pub struct Profile {
     without_types: Vec<Types>,
     orientations: Option<Spanned<Vec<Orientation>>>,
     colors: Option<Vec<OcaColor>>,
-    module_widths: Option<Spanned<[u8; 2]>>,
-    element_heights: Option<Spanned<[u16; 2]>>,
-    ratios: Option<Spanned<[u16; 2]>>,
+    module_widths: Option<Spanned<Ends<u8>>>,
+    element_heights: Option<Spanned<Ends<u16>>>,
+    ratios: Option<Spanned<Ends<u16>>>,
     max_linear_length: Option<usize>,
     #[serde(with = "keys::RoundingName")]
     rounding: Rounding,
@@ -78,13 +78,14 @@ impl Profile {
     pub fn device(&self) -> Device {
         let mut device =
             Device::new(self.subset).with_lenient(self.lenient).with_rounding(self.rounding);
-        if let Some(angles) = &self.orientations {
-            device = device.with_orientations(angles.get_ref().iter().map(|it| it.0));
-        }
         for (functions, supported) in [(&self.with, true), (&self.without, false)] {
             for function in functions {
                 device = device.with_feature(function.feature, supported);
             }
+        }
+        // After the functions, since it takes `any-angle` away.
+        if let Some(angles) = &self.orientations {
+            device = device.with_orientations(angles.get_ref().iter().map(|it| it.0));
         }
         for (list, supported) in [(&self.types, true), (&self.without_types, false)] {
             for (type_code, modifier) in list.iter().flat_map(Types::pairs) {
@@ -97,13 +98,13 @@ impl Profile {
         if let Some(colors) = &self.colors {
             device = device.with_colors(colors.iter().map(|it| it.color));
         }
-        if let Some([least, most]) = value(&self.module_widths) {
+        if let Some([least, most]) = ends(&self.module_widths) {
             device = device.with_module_widths(least..=most);
         }
-        if let Some([least, most]) = value(&self.element_heights) {
+        if let Some([least, most]) = ends(&self.element_heights) {
             device = device.with_element_heights(least..=most);
         }
-        if let Some([least, most]) = value(&self.ratios) {
+        if let Some([least, most]) = ends(&self.ratios) {
             device = device.with_ratios(least..=most);
         }
         if let Some(length) = self.max_linear_length {
@@ -116,13 +117,15 @@ impl Profile {
     fn slip(&self) -> Option<(usize, String)> {
         fn range<T: Copy + Into<u16>>(
             key: &str,
-            range: &Option<Spanned<[T; 2]>>,
+            range: &Option<Spanned<Ends<T>>>,
             floor: u16,
             unit: &str,
         ) -> Option<(usize, String)> {
-            let [least, most] = value(range)?.map(Into::into);
+            let Ends { pair, has_more } = value(range)?;
+            let [least, most] = pair.map(Into::into);
             let message = format!("`{key}` is [least, greatest] in {unit}, from {floor} up");
-            (least < floor || least > most).then_some((range.as_ref()?.span().start, message))
+            (has_more || least < floor || least > most)
+                .then_some((range.as_ref()?.span().start, message))
         }
         let no_angle = self.orientations.as_ref().filter(|it| it.get_ref().is_empty());
         let reduction = self.bar_reduction.as_ref().filter(|it| it.get_ref().0 != [0; 2]);
@@ -137,4 +140,8 @@ impl Profile {
 
 fn value<T: Copy>(key: &Option<Spanned<T>>) -> Option<T> {
     key.as_ref().map(|value| *value.get_ref())
+}
+
+fn ends<T: Copy>(key: &Option<Spanned<Ends<T>>>) -> Option<[T; 2]> {
+    value(key).map(|ends| ends.pair)
 }

@@ -111,6 +111,24 @@ impl TryFrom<i64> for Orientation {
     }
 }
 
+/// The least and the greatest value of a range.
+#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
+#[serde(try_from = "Vec<T>")]
+pub(super) struct Ends<T: Copy> {
+    pub(super) pair: [T; 2],
+    /// Whether further numbers follow. A profile may have none, but a vector of format 1 may.
+    pub(super) has_more: bool,
+}
+
+impl<T: Copy> TryFrom<Vec<T>> for Ends<T> {
+    type Error = &'static str;
+
+    fn try_from(numbers: Vec<T>) -> Result<Self, Self::Error> {
+        let (&pair, more) = numbers.split_first_chunk().ok_or("expected [least, greatest]")?;
+        Ok(Self { pair, has_more: !more.is_empty() })
+    }
+}
+
 /// Pels along the page's X and Y axes.
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[serde(from = "OneOrTwo")]

@@ -14,6 +14,16 @@ use crate::Device;
 const TYPE_AND_MODEL: u8 = 0x41;
 const CHARACTERISTICS: u8 = 0x46;
 
+/// How pcapng begins, and pcap in its two byte orders and time units. The packets' headers break
+/// up a long reply, which would then be missed or misread.
+const PACKET_FILES: [&[u8]; 5] = [
+    b"\x0A\x0D\x0D\x0A",
+    b"\xD4\xC3\xB2\xA1",
+    b"\xA1\xB2\xC3\xD4",
+    b"\x4D\x3C\xB2\xA1",
+    b"\xA1\xB2\x3C\x4D",
+];
+
 /// A printer's replies to Sense Type and Model (STM) and Obtain Printer Characteristics (OPC).
 ///
 /// ```no_run
@@ -48,8 +58,12 @@ impl Replies {
     /// Takes the last reply of each kind in a capture of IPDS, raw or in PPD/PPR records.
     ///
     /// # Errors
-    /// [`ErrorKind::InvalidData`] if it has no STM reply, or one that is not well formed.
+    /// [`ErrorKind::InvalidData`] if it has no STM reply or one that is not well formed, or is a
+    /// pcap file.
     pub fn in_capture(capture: &[u8]) -> io::Result<Self> {
+        if PACKET_FILES.iter().any(|magic| capture.starts_with(magic)) {
+            return Err(invalid("it holds network packets; save their TCP stream as raw bytes"));
+        }
         let replies = Reply::all_in(capture);
         let last = |kind| replies.iter().rfind(|it| it.acknowledge_type() == kind).map(Reply::data);
         let stm = last(TYPE_AND_MODEL).ok_or_else(|| {

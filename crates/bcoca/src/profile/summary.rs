@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Profile, value};
+use super::{Profile, ends, value};
 use crate::{Rounding, Subset};
 
 impl fmt::Display for Profile {
@@ -33,9 +33,9 @@ impl fmt::Display for Profile {
             colors.iter().try_for_each(|color| write!(f, " X'{color}'"))?;
         }
         let ranges = [
-            ("modules", value(&self.module_widths).map(|range| range.map(u16::from)), "mils"),
-            ("heights", value(&self.element_heights), "mils"),
-            ("ratios", value(&self.ratios), "hundredths"),
+            ("modules", ends(&self.module_widths).map(|range| range.map(u16::from)), "mils"),
+            ("heights", ends(&self.element_heights), "mils"),
+            ("ratios", ends(&self.ratios), "hundredths"),
         ];
         for (name, range, unit) in ranges {
             range.map_or(Ok(()), |[least, most]| write!(f, ", {name} {least}-{most} {unit}"))?;

@@ -196,10 +196,45 @@ fn a_wrong_key_or_value_is_named_with_its_line() {
         ("bar_reduction = [1, 2, 3]", "whole pels"),
         ("bar_reduction = 1\nresolution = 0", "needs a resolution"),
         ("module_widths = [36, 9]", "[least, greatest] in mils"),
+        ("module_widths = [9, 13, 36]", "[least, greatest] in mils"),
+        ("element_heights = [100]", "expected [least, greatest]"),
+        ("subset = 1", "expected a word in quotes"),
         ("ratios = [2, 3]", "in hundredths, from 100 up"),
         ("colors = ['red']", "not a standard OCA color"),
     ] {
         let error = Profile::read(format!("format = 1\n\n{line}").as_bytes()).unwrap_err();
         assert!(error.line() == Some(3) && error.to_string().contains(expected), "{line}: {error}");
     }
+}
+
+#[test]
+fn a_list_of_orientations_is_all_that_a_printer_has() {
+    let device = Profile::read(b"format = 1\nwith = ['any-angle']\norientations = [0]").unwrap();
+    assert_eq!(angles(&device.device()), [0]);
+}
+
+#[test]
+fn a_printer_that_takes_the_color_triplet_takes_its_colors() {
+    for pair in ["4001", "4002"] {
+        let device = printer(&format!("000A C2C3 FF10 {pair} 4400"), "");
+        assert!(device.supports_color(Color::Rgb([0; 3])), "{pair}");
+        assert!(!printer(&format!("0008 C2C3 FF10 {pair}"), "").supports_color(Color::Rgb([0; 3])));
+    }
+}
+
+#[test]
+fn a_file_of_network_packets_is_refused() {
+    let packets = [hex("D4C3B2A1"), capture(&Device::default())].concat();
+    assert!(Replies::in_capture(&packets).unwrap_err().to_string().contains("TCP stream"));
+}
+
+#[test]
+fn the_end_of_a_damaged_reply_is_not_taken_for_all_of_it() {
+    let stm = "0016 D6FF 00 01 00000000 FF 4322 00 0000 0006 C2C3 FF10";
+    let (first, last) =
+        ("000F D6FF 20 06 00000000 0005 000E 20", "000F D6FF 00 06 00000000 0005 000E 1C");
+    let read =
+        |between| Replies::in_capture(&hex(&format!("{stm} {first} {between} {last}"))).unwrap();
+    assert!(read("").device().supports_type(0x20, 0x02));
+    assert!(read("FF").to_toml().contains("no whole OPC reply"));
 }

@@ -39,6 +39,14 @@ impl<'a> ProfileText<'a> {
         Self { claims, base: Device::new(subset) }
     }
 
+    /// A list of `colors` bars all others, also in the triplet. So a printer that takes the triplet
+    /// gets no list, and has `oca-colors` in its place.
+    fn has(&self, feature: Feature) -> bool {
+        let needs_list = self.claims.color_bits() != [false; 2];
+        self.claims.has(feature)
+            || feature == Feature::OcaColors && needs_list && self.claims.has(Feature::ColorTriplet)
+    }
+
     fn subset(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (name, source) = match (self.base.subset(), self.claims.subset) {
             (_, None) => {
@@ -84,7 +92,9 @@ impl<'a> ProfileText<'a> {
                 f,
                 "# Types beyond the subset. From field X'{field:04X}' of the OPC reply."
             ),
-            None => writeln!(f, "# Types beyond the subset. Assumed: the OPC reply lists none."),
+            None => {
+                writeln!(f, "# Types beyond the subset. Assumed: no whole OPC reply lists any.")
+            }
         }?;
         for byte in unknown_types {
             writeln!(f, "# It also lists X'{byte:02X}', which this release does not know.")?;
@@ -124,9 +134,12 @@ impl<'a> ProfileText<'a> {
 
     fn functions(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "# Optional functions. From the property pairs of the STM reply.")?;
+        if self.has(Feature::OcaColors) != self.claims.has(Feature::OcaColors) {
+            writeln!(f, "# It takes the color triplet and some OCA colors; all are assumed.")?;
+        }
         for (key, claimed) in [("with", true), ("without", false)] {
             let differs = |it: &&Function| {
-                self.claims.has(it.feature) == claimed && self.base.supports(it.feature) != claimed
+                self.has(it.feature) == claimed && self.base.supports(it.feature) != claimed
             };
             let names: Vec<_> =
                 Function::ALL.iter().filter(differs).map(|it| format!("\"{}\"", it.name)).collect();
@@ -153,7 +166,7 @@ impl<'a> ProfileText<'a> {
 
     fn colors(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (values, source) = match self.claims.color_bits() {
-            _ if self.claims.has(Feature::OcaColors) => return Ok(()),
+            _ if self.has(Feature::OcaColors) => return Ok(()),
             [true, _] => (0x0001..=0x0010, "says that it has several; all are assumed"),
             [_, true] => (0xFF08..=0xFF08, "names only the color of the medium"),
             _ => return Ok(()),

@@ -34,6 +34,7 @@ impl FileError {
             ("expected u64", "expected a whole number that is not negative"),
             ("expected usize", "expected a whole number that is not negative"),
             ("expected f64", "expected a number"),
+            ("wanted string or table", "expected a word in quotes"),
             ("expected a boolean", "expected true or false"),
             ("expected a sequence", "expected a list in square brackets"),
         ];

@@ -25,26 +25,30 @@ pub struct Reply {
 
 impl Reply {
     /// The positive replies in a capture, with or without PPD/PPR records. A host's commands,
-    /// damage, replies that lack their last part, and NACKs that no positive reply follows are passed
-    /// over.
+    /// damage, replies that lack a part, and NACKs that no positive reply follows are passed over.
     pub fn all_in(capture: &[u8]) -> Vec<Self> {
         let commands = file::unwrapped(capture);
         let (mut rest, mut replies, mut reply) = (&commands[..], Vec::new(), Self::default());
+        // The kind of a reply that damage has interrupted. Its later parts are not a whole reply.
+        let mut broken = None;
         while let Some(header) = Header::read(rest) {
             let length = match Part::read(rest) {
                 Ok(Some((part, length))) => {
                     if reply.join(&part) {
-                        replies.push(std::mem::take(&mut reply));
+                        let whole = std::mem::take(&mut reply);
+                        replies.extend((broken.take() != Some(whole.kind)).then_some(whole));
                     }
                     length
                 }
                 _ if header.is_sound() && header.length <= rest.len() => {
                     if !header.has(flag::CONTINUATION) {
                         reply.data.clear();
+                        broken = None;
                     }
                     header.length
                 }
                 _ => {
+                    broken = broken.or((!reply.data.is_empty()).then_some(reply.kind));
                     reply.data.clear();
                     1
                 }
