@@ -3,7 +3,7 @@
 mod object;
 mod pool;
 
-use bcoca_core::{Angle, Point, Processor, Transform};
+use bcoca_core::{Angle, Condition, Exception, Point, Processor, Transform};
 pub(crate) use object::Response;
 pub use object::{ObjectArea, PlacedObject, Report};
 use pool::Pool;
@@ -141,9 +141,24 @@ impl Page {
 
     /// Makes the symbols and exceptions of each object that has none yet.
     pub fn develop(&mut self, processor: &mut Processor) {
+        self.develop_or(processor, None);
+    }
+
+    /// An object that does not fit as `processor` draws it is left to `narrower`.
+    pub(crate) fn develop_or(
+        &mut self,
+        processor: &mut Processor,
+        mut narrower: Option<&mut Processor>,
+    ) {
+        let is_too_large = |it: &Exception| it.condition() == Condition::OutOfBounds;
         for pool in [&mut self.sheet_objects, &mut self.objects] {
             for placed in pool.used_mut().iter_mut().filter(|placed| !placed.developed) {
                 placed.develop(processor);
+                if let Some(narrower) = &mut narrower
+                    && placed.object.exceptions().iter().any(is_too_large)
+                {
+                    placed.develop(narrower);
+                }
                 if placed.may_leave_paper {
                     self.faults
                         .extend(placed.check_assumed_paper(Point::new(self.width, self.height)));

@@ -10,6 +10,7 @@ use bcoca::{Angle, Bsd, Device, Subset};
 use rxing::BarcodeFormat::DATA_MATRIX;
 
 use crate::flatten::printer::{fields, print};
+use crate::flatten::{included, join};
 use crate::support::{ABC, CODE_39, Folder, job};
 
 const QR: Bsd = Bsd::new(0x20, 0x02);
@@ -189,4 +190,53 @@ fn a_reduction_past_half_of_a_bar_is_reported() {
         assert!(complaint.contains("more than half of the narrowest bar"), "{complaint}");
     }
     assert_eq!(folder.files().len(), 4);
+}
+
+/// At 240 dpi it is 537 pels wide when its 16 mils are rounded down, and otherwise 692. There is
+/// room for 660.
+fn tight() -> Vec<u8> {
+    let mut bsd = CODE_39;
+    bsd.module_width = 16;
+    job([Some((bsd, [&ABC[..5], &[0xC1; 10]].concat()))])
+}
+
+#[test]
+fn a_symbol_that_fits_only_when_rounded_down_is_sound_for_such_a_printer() {
+    let down = "resolution = 240\nrounding = 'down'";
+    let folder = folder(&tight(), down);
+    assert!(folder.run(1, &["check", "job.afp", "--dpi", "240"]).stdout.contains("EC-1100"));
+    assert_eq!(left(&tight(), down), 1);
+
+    let rules = "format = 1\n[[stamp]]\nreplace = 'code39'\nsymbology = 'qr'\ndata = '{data}'";
+    fs::write(folder.path("s.toml"), rules).unwrap();
+    folder.run(0, &["stamp", "job.afp", "--rules", "s.toml", "--device", "p.toml", "-o", "s.afp"]);
+
+    fs::write(folder.path("p.toml"), format!("format = 1\n{down}\nwithout_types = ['code39']"))
+        .unwrap();
+    folder.run(0, &["flatten", "job.afp", "--device", "p.toml", "-o", "out.afp"]);
+    let flat = fields(&folder.read("out.afp"));
+    assert!(flat.iter().all(|field| field.0 != BEGIN_BAR_CODE));
+}
+
+#[test]
+fn one_picture_does_not_serve_uses_that_lose_different_pels() {
+    const INCLUDE_OBJECT: u16 = 0xAFC3;
+    let mut job = fields(&included(&[&[], &[]]));
+    let include = job.iter_mut().rfind(|field| field.0 == INCLUDE_OBJECT).unwrap();
+    // At (2, 0) in, and turned by 90 degrees.
+    include.1[10..20].copy_from_slice(&[0, 0x0B, 0x40, 0, 0, 0, 0x2D, 0, 0x5A, 0]);
+    let folder = Folder::with_job(&join(&job));
+    folder.run(0, &["flatten", "job.afp", "--bar-reduction", "1", "-o", "out.afp"]);
+    let run = folder.run(1, &["flatten", "job.afp", "--bar-reduction", "1,3", "-o", "out.afp"]);
+    assert!(run.stderr.contains("bar reductions"), "{}", run.stderr);
+}
+
+#[test]
+fn a_stamped_image_reports_a_reduction_past_half_of_a_bar() {
+    let folder = folder(&job([Some((CODE_39, ABC))]), "subset = 'bcd1'\nbar_reduction = 9");
+    let rules = "format = 1\n[[stamp]]\nsymbology = 'qr'\ndata = 'A'\nat = [3, 1]";
+    fs::write(folder.path("s.toml"), rules).unwrap();
+    let stamp = ["stamp", "job.afp", "--rules", "s.toml", "--device", "p.toml", "-o", "s.afp"];
+    assert!(folder.run(1, &stamp).stderr.contains("more than half of the narrowest bar"));
+    folder.run(0, &[&stamp[..], &["--bar-reduction", "3"]].concat());
 }

@@ -42,7 +42,7 @@ fn count(job: &[u8], id: u16) -> usize {
 }
 
 /// A bar code resource, and a page with an Include Object for each list of triplets.
-fn included(triplets: &[&[u8]]) -> Vec<u8> {
+pub(crate) fn included(triplets: &[&[u8]]) -> Vec<u8> {
     let mut page = fields(&job([Some((CODE_39, ABC))]));
     let [begin, end] = [0xA8EB, 0xA9EB].map(|id| page.iter().position(|it| it.0 == id).unwrap());
     let head = [&[0xC2; 8][..], &[0, 0xEB], &[0xFF; 16], &[1]].concat();

@@ -69,6 +69,13 @@ pub enum Notice<'a> {
         /// The object.
         object: &'a PlacedObject,
     },
+    /// The bars of a new image lost only half of the narrowest, which is less than the device's bar
+    /// width reduction.
+    #[non_exhaustive]
+    LimitedReduction {
+        /// The page that it is on.
+        page: u64,
+    },
     /// The table has a row for each piece in turn, and rows are left over.
     #[non_exhaustive]
     SpareRows {
@@ -92,6 +99,11 @@ impl fmt::Display for Notice<'_> {
                 let name = object.object().and_then(|it| it.symbology_name()).unwrap_or("bar code");
                 write!(f, ": this {name} object lies in a shared resource, so it is left as it is")
             }
+            Self::LimitedReduction { page } => write!(
+                f,
+                "page {page}: the bar width reduction would take more than half of the narrowest \
+                 bar of a new image; it is limited to that half"
+            ),
             Self::SpareRows { rows, pieces } => write!(
                 f,
                 "the table has {rows} rows, but the job ends with piece {pieces}; if a piece is \

@@ -60,7 +60,7 @@ pub(super) fn run<R: Read + Seek, W: Write>(
         let on_page = |cause| Error::Page { page: position.job_page, piece: position.piece, cause };
         report_faults(&page, reading, notify).map_err(on_page)?;
         if reading.develops {
-            page.develop(&mut press.unrestricted);
+            page.develop(&mut press.of_job);
         }
         let (removals, additions) = (Vec::new(), Vec::new());
         let mut open = OpenPage { page: &page, position, press: &mut press, removals, additions };
@@ -135,6 +135,9 @@ impl<R: Read + Seek, W: Write> Editor<'_, R, W> {
             } else if self.shared.insert((object.source().map(String::from), object.offset())) {
                 notify(Notice::Shared { page: page.number(), object });
             }
+        }
+        if additions.iter().any(|addition| addition.is_reduction_limited) {
+            notify(Notice::LimitedReduction { page: page.number() });
         }
         additions.iter().try_for_each(|addition| self.add(page, addition))
     }

@@ -16,6 +16,8 @@ pub(super) struct Addition {
     pub(super) bsa: Vec<u8>,
     /// Whether it is written as a picture, and not as a bar code object.
     pub(super) is_image: bool,
+    /// It is an image whose bars have lost less than the printer's bar width reduction.
+    pub(super) is_reduction_limited: bool,
     /// What a QR Code with Image has in its middle.
     pub(super) inset: Option<(u16, Arc<[u8]>)>,
     /// On the page, if they are upright there.
@@ -34,8 +36,10 @@ impl Addition {
 #[derive(Debug)]
 pub(super) struct Press {
     printer: Processor,
-    /// The same with all of the architecture, for images and for the job's own objects.
-    pub(super) unrestricted: Processor,
+    /// The same with all of the architecture, for images.
+    unrestricted: Processor,
+    /// For the job's own objects, which may fit only as the printer rounds their modules.
+    pub(super) of_job: Processor,
     object: Object,
     painted: PaintedAreas,
 }
@@ -45,6 +49,9 @@ impl Press {
         Self {
             printer: Processor::new(printer.clone()),
             unrestricted: Processor::new(printer.clone().unrestricted()),
+            of_job: Processor::new(
+                printer.clone().unrestricted().with_rounding(printer.rounding()),
+            ),
             object: Object::new(),
             painted: PaintedAreas::default(),
         }
@@ -84,6 +91,8 @@ impl Press {
             stamp.settings.background().into_iter().fold(placement, Placement::with_color);
         let bars = angle.is_right().then(|| bars_of(&self.object));
         Ok(Addition {
+            is_reduction_limited: is_image
+                && self.object.symbols().iter().any(|it| it.is_bar_reduction_limited()),
             area: placement.with_angle(angle),
             draft,
             bsa,

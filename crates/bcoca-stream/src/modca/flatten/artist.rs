@@ -1,6 +1,6 @@
 //! Decides whether an object is to be replaced, and draws it in the axes of its object area.
 
-use bcoca_core::{Device, Exception, Feature, Object, Point, Processor};
+use bcoca_core::{Device, Exception, Feature, Object, Point, Processor, Rounding};
 use bcoca_render::Stencil;
 use byteorder::{BigEndian, ByteOrder};
 
@@ -21,6 +21,8 @@ pub struct Artist {
     dpi: u16,
     processor: Processor,
     printer: Option<Processor>,
+    /// Where the printer rounds modules down, this draws the symbols that fit in no other way.
+    narrower: Option<Processor>,
     /// What the printer makes of an object.
     printed: Object,
     stencil: Stencil,
@@ -37,18 +39,22 @@ impl Artist {
 
     pub(super) fn with_options(options: &Options) -> Result<Self, Error> {
         let dpi = options.device.resolution().filter(|&dpi| dpi <= MOST / 10);
+        let rounds_down =
+            options.printer.as_ref().is_some_and(|it| it.rounding() == Rounding::Down);
+        let narrower = || Processor::new(options.device.clone().with_rounding(Rounding::Down));
         Ok(Self {
             form: options.form,
             dpi: dpi.ok_or(Error::Resolution)?,
             processor: Processor::new(options.device.clone()),
             printer: options.printer.clone().map(Processor::new),
+            narrower: rounds_down.then(narrower),
             printed: Object::new(),
             stencil: Stencil::default(),
         })
     }
 
     pub(super) fn develop(&mut self, page: &mut Page) {
-        page.develop(&mut self.processor);
+        page.develop_or(&mut self.processor, self.narrower.as_mut());
     }
 
     /// The inches in a pel.

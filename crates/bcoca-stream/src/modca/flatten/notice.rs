@@ -114,7 +114,7 @@ pub enum Reason {
     )]
     Size,
     /// It is in a resource whose uses do not look alike.
-    #[error("its includes give it different colors, sizes or fonts")]
+    #[error("its includes give it different colors, sizes, fonts or bar reductions")]
     Varies,
     /// The mapping option of an Include Object would move or scale the replacement.
     #[error("an include of its page segment has a mapping option that would change its look")]

@@ -65,12 +65,15 @@ type Setting = (Environment, Option<JobFont>);
 struct Look {
     color: Option<Color>,
     extents: Vec<Rect>,
+    /// The reduction follows the page's axes, so a use that is turned may have another.
+    bar_reductions: Vec<[f64; 2]>,
 }
 
 impl Look {
     fn of(placed: &PlacedObject) -> Self {
         let color = placed.object.symbols().first().map(Symbol::color);
-        Self { color, extents: canvas::extents(&placed.object).collect() }
+        let bar_reductions = placed.object.symbols().iter().map(Symbol::bar_reduction).collect();
+        Self { color, bar_reductions, extents: canvas::extents(&placed.object).collect() }
     }
 
     /// Each use snaps to the pels of its own page, which may move a symbol by up to one.
@@ -81,6 +84,7 @@ impl Look {
                 && (a.width - b.width).abs().max((a.height - b.height).abs()) < pel / 2.0
         };
         self.color == other.color
+            && self.bar_reductions == other.bar_reductions
             && self.extents.len() == other.extents.len()
             && self.extents.iter().zip(&other.extents).all(is_alike)
     }
