@@ -29,14 +29,14 @@ impl CodePage {
     }
 
     /// A byte that stands for no known character is spelled out, as in `%4A`, so that different
-    /// texts stay different.
-    pub(crate) fn decode(self, bytes: &[u8]) -> String {
+    /// texts stay different. The text is then the error.
+    pub(crate) fn decode(self, bytes: &[u8]) -> Result<String, String> {
         let decoded = match (self.encoding(), self.table()) {
             (Some(it), _) => it.decode_without_bom_handling_and_without_replacement(bytes),
             (None, Some(table)) => return table.decode(bytes),
             (None, None) => None,
         };
-        decoded.map(String::from).unwrap_or_else(|| {
+        decoded.map(String::from).ok_or_else(|| {
             let mut text = String::new();
             spell_out(bytes, &mut text);
             text
@@ -105,8 +105,8 @@ impl Table {
         Self { number, single_bytes, double_bytes, rows: OnceLock::new() }
     }
 
-    fn decode(&self, mut bytes: &[u8]) -> String {
-        let (mut text, mut width) = (String::new(), 1);
+    fn decode(&self, mut bytes: &[u8]) -> Result<String, String> {
+        let (mut text, mut width, mut is_exact) = (String::new(), 1, true);
         while let Some(&first) = bytes.first() {
             if matches!(first, SHIFT_OUT | SHIFT_IN) && self.double_bytes.is_some() {
                 (width, bytes) = (if first == SHIFT_OUT { 2 } else { 1 }, &bytes[1..]);
@@ -116,10 +116,13 @@ impl Table {
             (code, bytes) = bytes.split_at(bytes.len().min(width));
             match self.character(code).filter(|_| code.len() == width) {
                 Some(character) => text.push(character),
-                None => spell_out(code, &mut text),
+                None => {
+                    spell_out(code, &mut text);
+                    is_exact = false;
+                }
             }
         }
-        text
+        if is_exact { Ok(text) } else { Err(text) }
     }
 
     fn character(&self, code: &[u8]) -> Option<char> {

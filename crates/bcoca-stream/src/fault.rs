@@ -16,6 +16,19 @@ pub struct Fault {
     pub(crate) message: String,
     pub(crate) ipds_id: Option<IpdsId>,
     kind: FaultKind,
+    doubt: Option<Doubt>,
+}
+
+/// What a reader can only assume after a [`Fault`]. This serves stamping, which must not guess, and
+/// is not part of the released interface.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Doubt {
+    /// Where pieces begin and end.
+    Pieces,
+    /// How pages lie on sheets.
+    Sheets,
+    /// Which TLEs are in force.
+    Tles,
 }
 
 /// What sort of thing a [`Fault`] is, for a program to act on.
@@ -39,7 +52,13 @@ pub enum FaultKind {
 impl Fault {
     #[cold]
     pub(crate) fn new(offset: u64, message: impl fmt::Display) -> Self {
-        Self { offset, message: message.to_string(), ipds_id: None, kind: FaultKind::Syntax }
+        Self {
+            offset,
+            message: message.to_string(),
+            ipds_id: None,
+            kind: FaultKind::Syntax,
+            doubt: None,
+        }
     }
 
     /// Adds what was done about it.
@@ -56,6 +75,16 @@ impl Fault {
     /// A new fault is one of [syntax](FaultKind::Syntax).
     pub(crate) fn of_kind(self, kind: FaultKind) -> Self {
         Self { kind, ..self }
+    }
+
+    pub(crate) fn with_doubt(self, doubt: Doubt) -> Self {
+        Self { doubt: Some(doubt), ..self }
+    }
+
+    /// What it leaves in doubt, if anything.
+    #[doc(hidden)]
+    pub fn doubt(&self) -> Option<Doubt> {
+        self.doubt
     }
 
     /// Names the resource file that its offset counts in, if it is not in the input.

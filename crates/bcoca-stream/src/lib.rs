@@ -16,6 +16,8 @@ mod surroundings;
 mod triplet;
 mod window;
 
+#[doc(hidden)]
+pub use fault::Doubt;
 pub use fault::{Fault, FaultKind};
 pub use page::{ObjectArea, Page, PlacedObject, Report};
 pub use placement::Placement;

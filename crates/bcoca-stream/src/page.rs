@@ -111,6 +111,12 @@ impl Page {
         self.tags.iter()
     }
 
+    /// Whether the value of this TLE has bytes that are given as `%4A`, for want of a character.
+    #[doc(hidden)]
+    pub fn is_tle_spelled_out(&self, name: &str) -> bool {
+        self.tags.is_spelled_out(name)
+    }
+
     /// The objects in the page's picture, in the order in which they are painted.
     pub fn objects(&self) -> &[PlacedObject] {
         self.objects.used()

@@ -11,7 +11,7 @@ use super::library::Library;
 use super::name::{Name, TOKEN};
 use super::resource::{Body, Resource};
 use crate::FaultKind;
-use crate::fault::Faults;
+use crate::fault::{Doubt, Faults};
 
 #[derive(Debug, Default)]
 pub(super) struct Media {
@@ -95,7 +95,7 @@ impl Media {
             let fault =
                 field.fault(format_args!("names {name:?}, which the {which} form map lacks"));
             let fault = fault.so("the pages that follow get no overlays from the form map");
-            faults.push(fault.of_kind(FaultKind::Resource));
+            faults.push(fault.of_kind(FaultKind::Resource).with_doubt(Doubt::Sheets));
         } else if map.is_none() && !mem::replace(&mut self.has_noted_lack, true) {
             // The print request names the form map, so this is no fault of the file.
             let note = field.fault(format_args!("names {name:?}, but no form map is given"));

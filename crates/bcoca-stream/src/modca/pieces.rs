@@ -14,7 +14,7 @@ use super::tags::{self, Tags};
 use super::triplet::triplets;
 use crate::Page;
 use crate::code_page::CodePage;
-use crate::fault::Faults;
+use crate::fault::{Doubt, Faults};
 
 /// A print file, document, page group or page that is open.
 #[derive(Debug, Clone, Copy)]
@@ -70,6 +70,7 @@ impl Pieces {
     /// Takes in a field that stands between pages.
     #[inline]
     pub(super) fn read(&mut self, field: &Field<'_>, faults: &mut Faults) {
+        self.check_groups(field, faults);
         match field.id {
             Id::TLE if self.in_index => {
                 self.note_unknown(field, self.index_code_page, faults);
@@ -103,6 +104,20 @@ impl Pieces {
         }
     }
 
+    /// A lost Begin or End field can make one piece of two. No bar code suffers, so it is a note.
+    #[inline]
+    fn check_groups(&self, field: &Field<'_>, faults: &mut Faults) {
+        let predicate = match field.id {
+            Id::BPF | Id::EPF | Id::BDT | Id::EDT if self.depth > 0 => {
+                "follows a page group that has no end"
+            }
+            Id::ENG if self.depth == 0 => "ends no page group",
+            _ => return,
+        };
+        let note = field.fault(predicate).so("several pieces may have been taken for one");
+        faults.note(note.with_doubt(Doubt::Pieces));
+    }
+
     /// `first` is the page's first field. Returns whether the page begins a piece.
     #[inline]
     pub(super) fn begin_page(&mut self, first: &Field<'_>) -> bool {
@@ -133,7 +148,8 @@ impl Pieces {
         let (count, bytes) = (limits::TAGS, limits::TAG_BYTES);
         if self.tags.count() >= count || self.tags.data_bytes() + field.data.len() > bytes {
             let predicate = format_args!("passes the limit of {count} in force, or {bytes} bytes");
-            return faults.note(field.fault(predicate).so("it is not read"));
+            return faults
+                .note(field.fault(predicate).so("it is not read").with_doubt(Doubt::Tles));
         }
         self.tags.push(field.data, self.code_page);
         self.note_unknown(field, self.code_page, faults);

@@ -13,13 +13,27 @@ pub(crate) struct Tags {
     bytes: Vec<u8>,
     /// Where each ends in `bytes`, and the code page that it inherits.
     entries: Vec<(usize, Option<CodePage>)>,
-    decoded: OnceLock<Vec<(String, String)>>,
+    decoded: OnceLock<Vec<Attribute>>,
+}
+
+/// What a TLE says, without the blanks and NULs that pad it.
+#[derive(Debug, Clone)]
+struct Attribute {
+    name: String,
+    value: String,
+    /// The value has bytes that stand for no known character.
+    is_spelled_out: bool,
 }
 
 impl Tags {
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         let decoded = self.decoded.get_or_init(|| self.decode());
-        decoded.iter().map(|(name, value)| (name.as_str(), value.as_str()))
+        decoded.iter().map(|it| (it.name.as_str(), it.value.as_str()))
+    }
+
+    pub(crate) fn is_spelled_out(&self, name: &str) -> bool {
+        let decoded = self.decoded.get_or_init(|| self.decode());
+        decoded.iter().any(|it| it.is_spelled_out && it.name == name)
     }
 
     pub(super) fn count(&self) -> usize {
@@ -71,13 +85,13 @@ impl Tags {
         }
     }
 
-    fn decode(&self) -> Vec<(String, String)> {
-        let (mut decoded, mut start) = (Vec::<(String, String)>::new(), 0);
+    fn decode(&self) -> Vec<Attribute> {
+        let (mut decoded, mut start) = (Vec::<Attribute>::new(), 0);
         for &(end, inherited) in &self.entries {
-            if let Some((name, value)) = attribute(&self.bytes[start..end], inherited) {
-                match decoded.iter_mut().find(|other| other.0 == name) {
-                    Some(other) => other.1 = value,
-                    None => decoded.push((name, value)),
+            if let Some(attribute) = attribute(&self.bytes[start..end], inherited) {
+                match decoded.iter_mut().find(|other| other.name == attribute.name) {
+                    Some(other) => *other = attribute,
+                    None => decoded.push(attribute),
                 }
             }
             start = end;
@@ -86,8 +100,7 @@ impl Tags {
     }
 }
 
-/// The name and the value, without the blanks and NULs that pad them.
-fn attribute(data: &[u8], inherited: Option<CodePage>) -> Option<(String, String)> {
+fn attribute(data: &[u8], inherited: Option<CodePage>) -> Option<Attribute> {
     let (mut code_page, mut name, mut value) = (inherited, None, (None, &[][..]));
     for triplet in triplets(data) {
         code_page = declared(triplet).or(code_page);
@@ -99,11 +112,14 @@ fn attribute(data: &[u8], inherited: Option<CodePage>) -> Option<(String, String
     }
     let name = name?;
     let decode = |(code_page, bytes): (Option<CodePage>, &[u8])| {
-        let mut text = code_page.unwrap_or_else(|| infer(name.1, bytes)).decode(bytes);
+        let decoded = code_page.unwrap_or_else(|| infer(name.1, bytes)).decode(bytes);
+        let is_spelled_out = decoded.is_err();
+        let (Ok(mut text) | Err(mut text)) = decoded;
         text.truncate(text.trim_end_matches([' ', '\0']).len());
-        text
+        (text, is_spelled_out)
     };
-    Some((decode(name), decode(value)))
+    let (value, is_spelled_out) = decode(value);
+    Some(Attribute { name: decode(name).0, value, is_spelled_out })
 }
 
 /// [Coded Graphic Character Set Global Identifier Triplet X'01']. Both of its forms end with the

@@ -55,6 +55,7 @@ impl Placer<'_> {
 
     pub(in crate::modca) fn map_fault(&mut self, map: &MediumMap, predicate: impl Display) {
         let message = format_args!("the medium map {:?} {predicate}", map.name);
-        self.faults.push(Fault::new(map.offset, message).in_file(map.source.as_deref()));
+        let fault = Fault::new(map.offset, message).with_doubt(crate::Doubt::Sheets);
+        self.faults.push(fault.in_file(map.source.as_deref()));
     }
 }
