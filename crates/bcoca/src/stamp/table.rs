@@ -4,12 +4,15 @@
 //! header is the first row that names all of those columns, and the separator is the one that
 //! makes it do so. Cells are text, and only the needed ones are kept.
 
+mod code_page;
+
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use csv::{Reader, ReaderBuilder, StringRecord};
 use encoding_rs::{Encoding, WINDOWS_1252};
 
+use self::code_page::is_misread;
 use crate::user_file;
 
 const SEPARATORS: [u8; 3] = *b",;\t";
@@ -71,19 +74,35 @@ impl Table {
             is_windows_1252: false,
         };
         let mut record = StringRecord::new();
+        // The first row with a cell for each column, as its line and its number of cells.
+        let mut model = None;
         while reader.read_record(&mut record).map_err(|error| error.to_string())? {
             // A report repeats its header on each of its pages.
             if cells(&record).all(str::is_empty) || cells(&record).eq(cells(&names)) {
                 continue;
             }
             let line = line_of(&record, text);
-            if cells(&record).skip(names.len()).any(|cell| !cell.is_empty()) {
+            let start = record.position().map_or(0, |position| position.byte() as usize);
+            let written = text.get(start..reader.position().byte() as usize).unwrap_or_default();
+            if has_open_quote(&record, written) {
+                return Err(format!("line {line} has a quote that is not closed"));
+            }
+            let (width, header) = (record.len(), names.len());
+            let advice = "put quotes around a value that holds the separator";
+            if cells(&record).skip(header).any(|cell| !cell.is_empty()) {
                 return Err(format!(
-                    "line {line} has {} cells, but the header has {}; put quotes around a value \
-                     that holds the separator",
-                    record.len(),
-                    names.len()
+                    "line {line} has {width} cells, but the header has {header}; {advice}"
                 ));
+            }
+            // Some programs end every row with a separator. If only some rows have an empty cell
+            // too many, a separator within a value may have pushed it there.
+            if width >= header {
+                let (first, usual) = *model.get_or_insert((line, width));
+                if width != usual {
+                    return Err(format!(
+                        "line {line} has {width} cells, but line {first} has {usual}; {advice}"
+                    ));
+                }
             }
             let cell = |&place: &usize| record.get(place).map(|cell| trimmed(cell).into());
             table.add(Row { line, cells: places.iter().map(cell).collect() }, key)?;
@@ -170,14 +189,11 @@ impl<'a> Header<'a> {
     }
 }
 
-/// A file does not name its code page. Western text has few characters beyond ASCII, while
-/// Cyrillic or Chinese that is read as Windows-1252 has little else. UTF-8 shows by its sequences.
-fn is_misread(cell: &str) -> bool {
-    let bytes = WINDOWS_1252.encode(cell).0;
-    let beyond_ascii = bytes.iter().filter(|byte| !byte.is_ascii()).count();
-    beyond_ascii >= 4 && 2 * beyond_ascii >= bytes.len()
-        || cell.contains(|character: char| character.is_control() && !character.is_ascii())
-        || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii())
+/// A quote that is never closed takes the next rows into its cell, and their cells for this row's.
+/// The reader allows that, but a sound cell of several lines stands whole between its quotes.
+fn has_open_quote(record: &StringRecord, written: &str) -> bool {
+    let is_whole = |cell: &str| written.contains(&format!("\"{}\"", cell.replace('"', "\"\"")));
+    record.iter().any(|cell| cell.contains('\n') && !is_whole(cell))
 }
 
 /// A name with the very spelling of the rules wins over one that differs in case.
@@ -250,7 +266,8 @@ mod tests {
             "sep=;\nACCOUNT;ZIP\n01;00501\n02;10001\n",
             "Mailing, by ACCOUNT; March,,\n\n,,\nACCOUNT,ZIP,\n\n01,00501,\n ,,\n02,10001,\n\n",
             "\"Account\",\"Zip\",\"Note\"\n\"01\",\"00501\",\"a,\n\"\"b\"\"\"\n\"02\",\"10001\"\n",
-            " ACCOUNT , ZIP \n 01\u{A0}, 00501 \nACCOUNT,ZIP\n02,10001,,\n",
+            " ACCOUNT , ZIP \n 01\u{A0}, 00501 \nACCOUNT,ZIP\n02,10001\n",
+            "ACCOUNT,ZIP\n01,00501,\n02,10001,\n",
         ] {
             assert_eq!(zip(text, "01").as_deref(), Ok("00501"), "{text:?}");
             let table = parse(text).unwrap();
@@ -267,7 +284,23 @@ mod tests {
             table.cell(table.row_number(1).unwrap(), "NAME").map(String::from)
         };
         assert_eq!(name(b"Concei\xE7\xE3o \x80\0").as_deref(), Ok("Conceição €"));
+        for text in [
+            "Ääpälä",
+            "«Été»",
+            "äöüß ÄÖÜ",
+            "CAFÉ’S",
+            "„Fuß“",
+            "«\u{A0}café\u{A0}»",
+            "Þórðarhöfði",
+            "hétérogénéité",
+            "€€€€ ½",
+            "à é è ù",
+        ] {
+            assert_eq!(name(&WINDOWS_1252.encode(text).0).as_deref(), Ok(text));
+        }
         let others = [
+            encoding_rs::WINDOWS_1253.encode("Γιώργος"),
+            encoding_rs::SHIFT_JIS.encode("山田太郎"),
             encoding_rs::WINDOWS_1251.encode("Иван"),
             encoding_rs::GBK.encode("王伟"),
             encoding_rs::UTF_8.encode("René"),
@@ -283,6 +316,15 @@ mod tests {
             ("ACCOUNT,ZIP\n01,1\n\n\n01,1", "the key \"01\" stands on lines 2 and 5"),
             ("ACCOUNT,ZIP\r\n01,1\r\n01,1", "lines 2 and 3"),
             ("ACCOUNT,NAME,ZIP\n01,Doe, J.,00501", "line 2 has 4 cells, but the header has 3"),
+            (
+                "ACCOUNT,NAME,ZIP,NOTE\n01,Doe, J.,00501,\n02,Roe,10001,",
+                "line 3 has 4 cells, but line 2 has 5",
+            ),
+            (
+                "ACCOUNT,NAME,ZIP\n01,\"Doe,00501\n02,\"Roe\",10001",
+                "line 2 has a quote that is not closed",
+            ),
+            ("ACCOUNT,ZIP\n01,\"00501\n02,10001\n", "line 2 has a quote that is not closed"),
             ("ACCOUNT,ZIP,ZIP\n01,1,2", "ZIP more than once"),
             (
                 "Title\nACCOUNT;POSTCODE\n01;1",
