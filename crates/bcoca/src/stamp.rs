@@ -8,9 +8,11 @@
 
 mod area;
 mod bar_code;
+mod counting;
 mod error;
 mod job;
 mod options;
+mod outline;
 mod page;
 mod position;
 mod press;
@@ -56,9 +58,9 @@ pub use self::rules::Rules;
 /// ```
 ///
 /// # Errors
-/// The first error of `decide`, with its page and piece; if the input is not MO:DCA, or too
-/// damaged to count its pages; or if reading or writing fails. What was written until then must
-/// not be printed.
+/// The first error of `decide`, with its page and piece; if the input is not MO:DCA, or a fault
+/// leaves its pages, pieces, sheets or TLEs in doubt; or if reading or writing fails. What was
+/// written until then must not be printed.
 pub fn stamp(
     input: impl Read + Seek,
     output: impl Write,
@@ -66,6 +68,6 @@ pub fn stamp(
     mut decide: impl FnMut(&mut OpenPage<'_>) -> Result<(), Cause>,
     mut notify: impl FnMut(Notice<'_>),
 ) -> Result<Summary, Error> {
-    let reading = Reading { develops: true, looks_ahead: true };
+    let reading = Reading::ALL;
     job::run((input, output), options, reading, &mut decide, &mut notify)
 }

@@ -10,6 +10,7 @@ use std::fs;
 use rxing::BarcodeFormat;
 use serde_json::Value;
 
+use crate::flatten::printer;
 use crate::support::{Folder, Run};
 
 pub(crate) const MAILING: &[u8] = include_bytes!("../../../../samples/mailing.afp");
@@ -145,6 +146,51 @@ fn sheets_follow_the_form_map() {
     // Without an Invoke Medium Map, the second piece prints on the back of the first.
     let stderr = Folder::with_job(&jobs::duplex(&[3, 1], false)).stamp(2, &counters, &[]).stderr;
     assert!(stderr.contains("page 4, piece 2: the form map begins this piece on the last sheet"));
+}
+
+/// Short pieces are held, and long ones are counted by a second reader.
+#[test]
+fn pieces_of_any_length_are_counted_in_any_order() {
+    let lengths = [1, 16, 17, 2, 18, 35, 3, 19];
+    let folder = Folder::with_job(&jobs::duplex(&lengths, true));
+    folder.stamp(0, &rule("last-page", "{piece} {page}/{pages} {sheet}/{sheets}"), &[]);
+    let expected = [
+        "1:1 1/1 1/1",
+        "17:2 16/16 8/8",
+        "34:3 17/17 9/9",
+        "36:4 2/2 1/1",
+        "54:5 18/18 9/9",
+        "89:6 35/35 18/18",
+        "92:7 3/3 2/2",
+        "111:8 19/19 10/10",
+    ];
+    assert_eq!(folder.symbols(), expected);
+}
+
+#[test]
+fn only_a_rule_that_uses_the_table_needs_the_key() {
+    let pages = [jobs::page(240, &[jobs::tle(b"7")]), jobs::page(240, &[])];
+    let folder = Folder::with_job(&jobs::document(&pages)).with_table("A,B\n7,x");
+    let rules = rule("first-page", "{table.B}") + &rule("last-page", "{page}");
+    folder.stamp(0, &format!("match = 'A'\n{rules}"), &["--table", "table.csv"]);
+    assert_eq!(folder.symbols(), ["1:x", "2:2"]);
+}
+
+#[test]
+fn an_image_scans_and_lies_where_the_rule_says() {
+    let folder = Folder::with_job(&jobs::document(&[jobs::page(1440, &[])]));
+    for degrees in [0, 90, 180, 270] {
+        let rule = rule("every-page", "{piece:06}").replace("[1, 2]", "[0.5, 0.25]");
+        let rules = format!("{rule}module_width = 20\nsize = '12x12'\nrotation = {degrees}");
+        folder.stamp(0, &rules, &["--subset", "bcd1"]);
+        let page = printer::print(&printer::fields(&folder.read("out.afp")), 600, 450);
+        assert_eq!(page.scan(BarcodeFormat::DATA_MATRIX), "000001");
+        let ink = (0..).zip(&page.pels).filter(|it| *it.1 == [0; 3]).map(|it| it.0);
+        let (columns, rows): (Vec<u32>, Vec<u32>) = ink.map(|at| (at % 600, at / 600)).unzip();
+        let span = |pels: Vec<u32>| [pels.iter().min(), pels.iter().max()].map(|it| *it.unwrap());
+        // Twelve modules of twelve pels.
+        assert_eq!([span(columns), span(rows)], [[300, 443], [150, 293]], "{degrees}");
+    }
 }
 
 #[test]

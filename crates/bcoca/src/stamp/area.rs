@@ -118,7 +118,7 @@ pub(super) fn intersection(a: Rect, b: Rect) -> Rect {
     Rect::new(x, y, a.right().min(b.right()) - x, a.bottom().min(b.bottom()) - y)
 }
 
-fn opposite(angle: Angle) -> Angle {
+pub(super) fn opposite(angle: Angle) -> Angle {
     nearest_angle(-angle.degrees())
 }
 

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 use std::io::{ErrorKind, Read, Seek, Write};
 
-use super::position::Counting;
+use super::counting::Counting;
 use super::press::{Addition, Press};
 use super::{Cause, Error, Notice, OpenPage, Options};
 use crate::Device;
 use crate::flatten::Artist;
 use crate::stream::modca::rewrite::{self, Rewriter, Source};
-use crate::stream::{FaultKind, Page, PlacedObject};
+use crate::stream::{Doubt, Fault, FaultKind, Page, PlacedObject};
 
 /// What a run did.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -27,13 +27,42 @@ pub struct Summary {
     pub removed: u64,
 }
 
-/// The work that can be saved if no decision depends on it.
+/// What the decisions depend on. Other work is saved, and other doubts do no harm.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Reading {
     /// Whether the job's own bar codes are developed.
     pub(super) develops: bool,
     /// Whether the pages and sheets of each piece are counted beforehand.
     pub(super) looks_ahead: bool,
+    pub(super) needs_pieces: bool,
+    pub(super) needs_sheets: bool,
+    pub(super) needs_tles: bool,
+}
+
+impl Reading {
+    pub(super) const ALL: Self = Self {
+        develops: true,
+        looks_ahead: true,
+        needs_pieces: true,
+        needs_sheets: true,
+        needs_tles: true,
+    };
+
+    /// What would be a guess after a fault of this page.
+    fn danger(self, page: &Page, fault: &Fault) -> Option<&'static str> {
+        // If the last document has no end, the last piece may have been longer.
+        let is_unended =
+            fault.kind() == FaultKind::Syntax && page.is_trailer() && self.needs_pieces;
+        match fault.doubt() {
+            _ if matches!(fault.kind(), FaultKind::Damage | FaultKind::Limit) => {
+                Some("pages may be missing")
+            }
+            Some(Doubt::Pieces) => self.needs_pieces.then_some("the pieces are in doubt"),
+            Some(Doubt::Sheets) => self.needs_sheets.then_some("the sheets are in doubt"),
+            Some(Doubt::Tles) => self.needs_tles.then_some("the TLEs are in doubt"),
+            None => is_unended.then_some("pages may be missing"),
+        }
+    }
 }
 
 pub(super) fn run<R: Read + Seek, W: Write>(
@@ -44,9 +73,8 @@ pub(super) fn run<R: Read + Seek, W: Write>(
     notify: &mut dyn FnMut(Notice<'_>),
 ) -> Result<Summary, Error> {
     let source = Source::new(input).map_err(Error::of_rewriter)?;
-    let mut reader = options.reader(&source)?;
-    let mut counting =
-        Counting::new(reading.looks_ahead.then(|| options.reader(&source)).transpose()?);
+    let scout = reading.looks_ahead.then(|| options.reader(&source)).transpose()?;
+    let mut counting = Counting::new(options.reader(&source)?, scout);
     let mut editor = Editor {
         rewriter: Rewriter::new(&source, output).map_err(Error::of_rewriter)?,
         printer: &options.printer,
@@ -55,8 +83,7 @@ pub(super) fn run<R: Read + Seek, W: Write>(
         summary: Summary::default(),
     };
     let (mut page, mut press) = (Page::new(), Press::new(&options.printer));
-    while reader.read_page(&mut page)? {
-        let position = counting.next(&page)?;
+    while let Some(position) = counting.next(&mut page)? {
         let on_page = |cause| Error::Page { page: position.job_page, piece: position.piece, cause };
         report_faults(&page, reading, notify).map_err(on_page)?;
         if reading.develops {
@@ -71,7 +98,10 @@ pub(super) fn run<R: Read + Seek, W: Write>(
             Err(cause) => on_page(cause),
         })?;
     }
-    report_faults(&page, reading, notify).map_err(Error::Job)?;
+    report_faults(&page, reading, notify).map_err(|cause| match editor.summary {
+        Summary { pages: 0, .. } => Error::Job(cause),
+        Summary { pages, pieces, .. } => Error::Page { page: pages, piece: pieces, cause },
+    })?;
     editor.rewriter.finish().map_err(Error::of_rewriter)?;
     Ok(editor.summary)
 }
@@ -81,26 +111,22 @@ fn is_of_a_file(error: &rewrite::Error) -> bool {
     matches!(error, rewrite::Error::Io(error) if error.kind() != ErrorKind::InvalidInput)
 }
 
-/// A fault that may hide pages is an error, since the counters after it would be guesses.
+/// A fault after which a decision would be a guess is an error.
 fn report_faults(
     page: &Page,
     reading: Reading,
     notify: &mut dyn FnMut(Notice<'_>),
 ) -> Result<(), Cause> {
     let number = (!page.is_trailer()).then_some(page.number());
-    for fault in page.faults() {
-        // If the last document has no end, the last piece may have been longer.
-        let is_unended =
-            fault.kind() == FaultKind::Syntax && page.is_trailer() && reading.looks_ahead;
-        if is_unended || matches!(fault.kind(), FaultKind::Damage | FaultKind::Limit) {
+    for fault in page.faults().iter().chain(page.notes()) {
+        if let Some(danger) = reading.danger(page, fault) {
             let offset = fault.offset();
-            return Err(format!(
-                "pages may be missing, so nothing is stamped: at offset {offset}, {fault}"
-            )
-            .into());
+            return Err(
+                format!("{danger}, so nothing is stamped: at offset {offset}, {fault}").into()
+            );
         }
-        notify(Notice::Fault { page: number, fault });
     }
+    page.faults().iter().for_each(|fault| notify(Notice::Fault { page: number, fault }));
     page.notes().iter().for_each(|note| notify(Notice::Note { page: number, note }));
     Ok(())
 }

@@ -45,7 +45,7 @@ impl<'a> OpenPage<'a> {
     ) -> Result<(), Cause> {
         let addition = self.press.set(self.page, stamp, data, (at, angle));
         let checked = addition.and_then(|addition| {
-            match self.additions.iter().any(|other| other.overlaps(&addition)) {
+            match self.additions.iter().any(|other| addition.covers(other)) {
                 true => Err("it would lie on another new symbol".into()),
                 false => Ok(addition),
             }

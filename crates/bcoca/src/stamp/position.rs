@@ -1,12 +1,4 @@
-//! Counts pages and sheets within each piece.
-//!
-//! The first sheet of a piece already says how many follow. So a second reader, the scout, runs to
-//! the end of each piece before its first page is stamped. No page is held, and a piece may be as
-//! long as the job.
-
-use std::io::{self, Read};
-
-use crate::stream::{Face, Page, Reader};
+//! The counters of a page.
 
 /// Where a page stands in its piece and in the job. Every counter starts at 1.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -73,57 +65,5 @@ impl Counter {
             Self::JobPage => position.job_page,
             Self::JobSheet => position.job_sheet,
         }
-    }
-}
-
-/// Gives each page of a job its position, in turn.
-pub(super) struct Counting<R> {
-    /// Without one, `pages` and `sheets` stay 0.
-    scout: Option<Scout<R>>,
-    /// That of the page before.
-    position: Position,
-}
-
-impl<R: Read> Counting<R> {
-    /// `scout` is another reader of the same job, at its start.
-    pub(super) fn new(scout: Option<Reader<R>>) -> Self {
-        let scout = scout.map(|reader| Scout { reader, page: Page::new() });
-        Self { scout, position: Position::default() }
-    }
-
-    pub(super) fn next(&mut self, page: &Page) -> io::Result<Position> {
-        let (position, side) = (&mut self.position, page.side());
-        if page.piece() == position.piece {
-            position.page += 1;
-            position.sheet += side.sheet().saturating_sub(position.job_sheet);
-        } else {
-            (position.piece, position.page, position.sheet) = (page.piece(), 1, 1);
-            position.shares_sheet = side.sheet() == position.job_sheet;
-            if let Some(scout) = &mut self.scout {
-                let (last_page, last_sheet) = scout.end_of_piece(page)?;
-                position.pages = 1 + last_page.saturating_sub(page.number());
-                position.sheets = 1 + last_sheet.saturating_sub(side.sheet());
-            }
-        }
-        (position.job_page, position.job_sheet) = (page.number(), side.sheet());
-        position.is_front = side.face() == Face::Front;
-        Ok(*position)
-    }
-}
-
-struct Scout<R> {
-    reader: Reader<R>,
-    page: Page,
-}
-
-impl<R: Read> Scout<R> {
-    /// The last page and sheet of the piece that begins with `first`. The scout stops on the first
-    /// page of the next piece, which the next call is given and so need not read again.
-    fn end_of_piece(&mut self, first: &Page) -> io::Result<(u64, u64)> {
-        let mut last = (first.number(), first.side().sheet());
-        while self.reader.read_page(&mut self.page)? && self.page.piece() == first.piece() {
-            last = (self.page.number(), self.page.side().sheet());
-        }
-        Ok(last)
     }
 }

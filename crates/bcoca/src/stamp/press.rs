@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::area::{Area, L_UNIT, PaintedAreas, intersection, spacious_area};
+use super::area::{Area, L_UNIT, PaintedAreas, spacious_area};
+use super::outline::Outline;
 use super::{Cause, Stamp};
 use crate::generator::settings::{Draft, Input};
 use crate::stream::{Page, Placement};
@@ -20,16 +21,15 @@ pub(super) struct Addition {
     pub(super) is_reduction_limited: bool,
     /// What a QR Code with Image has in its middle.
     pub(super) inset: Option<(u16, Arc<[u8]>)>,
-    /// On the page, if they are upright there.
-    bars: Option<Rect>,
+    /// The bars and the human-readable text.
+    marks: Outline,
+    /// Those, or the object area if that is painted.
+    cover: Outline,
 }
 
 impl Addition {
-    pub(super) fn overlaps(&self, other: &Self) -> bool {
-        self.bars.zip(other.bars).is_some_and(|(a, b)| {
-            let common = intersection(a, b);
-            common.width.min(common.height) > L_UNIT
-        })
+    pub(super) fn covers(&self, earlier: &Self) -> bool {
+        self.cover.overlaps(&earlier.marks)
     }
 }
 
@@ -89,7 +89,9 @@ impl Press {
         let placement = Placement::new(area.corner.x, area.corner.y, area.size.x, area.size.y);
         let placement =
             stamp.settings.background().into_iter().fold(placement, Placement::with_color);
-        let bars = angle.is_right().then(|| bars_of(&self.object));
+        let marks = Outline { rect: draft.extent(), origin, angle };
+        let cover =
+            stamp.settings.background().map_or(marks, |_| Outline { rect: wanted, ..marks });
         Ok(Addition {
             is_reduction_limited: is_image
                 && self.object.symbols().iter().any(|it| it.is_bar_reduction_limited()),
@@ -98,7 +100,8 @@ impl Press {
             bsa,
             is_image,
             inset: stamp.image.clone(),
-            bars,
+            marks,
+            cover,
         })
     }
 

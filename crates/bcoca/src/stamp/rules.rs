@@ -2,9 +2,11 @@
 
 mod file;
 mod old_data;
+mod sheets;
 
 use std::io::{Read, Seek, Write};
 
+use self::sheets::SheetCheck;
 use super::area::nearest_angle;
 use super::job::{self, Reading};
 use super::table::{Row, Table};
@@ -49,6 +51,8 @@ struct Rule {
     data: Template,
     /// Whether data in brackets is read as GS1 element strings.
     is_gs1: bool,
+    /// What opens each application identifier, if the rule gives those.
+    bracket: Option<char>,
     place: Place,
 }
 
@@ -104,15 +108,20 @@ impl Rules {
         let options = self.duplex.into_iter().fold(options.clone(), Options::with_duplex);
         let options = self.piece_level.into_iter().fold(options, Options::with_piece_level);
         let replaces = self.rules.iter().any(|rule| matches!(rule.place, Place::Replacing { .. }));
+        let is_of_job =
+            |field: &Field| matches!(field, Field::Data | Field::Counter(Counter::JobPage));
         let reading = Reading {
             develops: replaces || !self.remove.is_empty(),
             looks_ahead: self.uses(On::LastPage, &[Counter::Pages, Counter::Sheets]),
+            needs_pieces: self.rules.iter().any(|rule| rule.on != On::EveryPage)
+                || !self.fields().all(is_of_job),
+            needs_sheets: self
+                .uses(On::FrontSides, &[Counter::Sheet, Counter::Sheets, Counter::JobSheet]),
+            needs_tles: self.key.is_some() || self.fields().any(|it| matches!(it, Field::Tle(_))),
         };
-        let counts_sheets = self.uses(On::FrontSides, &[Counter::Sheet, Counter::Sheets]);
+        let mut sheets = SheetCheck::new(self);
         let mut decide = |page: &mut OpenPage<'_>| {
-            if counts_sheets && page.position().shares_sheet {
-                return Err(SHARED_SHEET.into());
-            }
+            sheets.check(&page.position())?;
             self.decide(page)
         };
         let summary = job::run((input, output), &options, reading, &mut decide, &mut notify)?;
@@ -129,8 +138,12 @@ impl Rules {
         self.rules.iter().filter_map(|rule| rule.stamp.settings.image())
     }
 
+    fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.rules.iter().flat_map(|rule| rule.data.fields())
+    }
+
     fn columns(&self) -> impl Iterator<Item = &String> {
-        self.rules.iter().flat_map(|rule| rule.data.fields()).filter_map(|field| match field {
+        self.fields().filter_map(|field| match field {
             Field::Column(name) => Some(name),
             _ => None,
         })
@@ -185,7 +198,7 @@ impl Rules {
         };
         let needs_data = rule.data.fields().any(|field| *field == Field::Data);
         for symbol in object.symbols() {
-            let old = needs_data.then(|| old_data::text(object, symbol, rule)).transpose();
+            let old = needs_data.then(|| old_data::text(placed, symbol, rule)).transpose();
             let data = self.data(rule, open, &old.map_err(refuse)?.unwrap_or_default())?;
             let bars = to_page.bounds(&symbol.bounds());
             open.add_turned(&rule.stamp, &data, at.unwrap_or(Point::new(bars.x, bars.y)), angle)?;
@@ -196,7 +209,10 @@ impl Rules {
     /// Fills a rule's template for one symbol. `old` is the data of the one that it replaces.
     fn data(&self, rule: &Rule, open: &OpenPage<'_>, old: &str) -> Result<String, String> {
         let (page, position) = (open.page(), open.position());
-        let row = match &self.table {
+        // A page that only gets counters need not have the TLE of `match`.
+        let needs_row = rule.data.fields().any(|field| matches!(field, Field::Column(_)))
+            || self.columns().next().is_none();
+        let row = match self.table.as_ref().filter(|_| needs_row) {
             Some(table) => Some((table, self.row(table, page)?)),
             None => None,
         };
@@ -208,7 +224,11 @@ impl Rules {
                 (Field::Column(_), None) => return Err("no table is given".into()),
                 (Field::Data, _) => old,
             };
-            match rule.data.first_literal().filter(|_| rule.is_gs1) {
+            // Old element strings bring their own identifiers.
+            match rule
+                .bracket
+                .filter(|_| *field != Field::Data || !rule.data.begins_with_old_data())
+            {
                 Some(bracket) if has_application_identifier(text, bracket) => Err(format!(
                     "{{{field}}} is {text}, part of which would be read as a GS1 application \
                      identifier; write the rule's own identifiers in square brackets, as in [10]"
@@ -230,9 +250,6 @@ impl Rules {
     }
 }
 
-const SHARED_SHEET: &str = "the form map begins this piece on the last sheet of the piece before, \
-    so no count of its sheets would be true; the job must invoke a medium map before each piece";
-
 fn is_chosen(on: On, position: &Position) -> bool {
     match on {
         On::EveryPage => true,
@@ -249,6 +266,10 @@ fn objects_of<'a>(page: &'a Page, symbology: &str) -> impl Iterator<Item = &'a P
 
 /// Composition tools pad values with blanks.
 fn tle<'a>(page: &'a Page, name: &str) -> Result<&'a str, String> {
+    if page.is_tle_spelled_out(name) {
+        let value = page.tle(name).unwrap_or_default();
+        return Err(format!("the TLE {name} has bytes that are no known characters: {value}"));
+    }
     page.tle(name).map(str::trim).ok_or_else(|| {
         let others: Vec<_> = page.tles().map(|(name, _)| name).collect();
         match others.is_empty() {

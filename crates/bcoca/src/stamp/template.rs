@@ -73,12 +73,19 @@ impl Template {
         })
     }
 
-    /// The first character, if the rule itself gives it and no field does.
+    /// The first character but for blanks, if the rule itself gives it and no field does.
     pub(super) fn first_literal(&self) -> Option<char> {
         match self.0.first()? {
-            Part::Literal(text) => text.chars().next(),
+            Part::Literal(text) => text.trim_start().chars().next(),
             Part::Field { .. } => None,
         }
+    }
+
+    pub(super) fn literals(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().filter_map(|part| match part {
+            Part::Literal(text) => Some(text.as_str()),
+            Part::Field { .. } => None,
+        })
     }
 
     pub(super) fn begins_with_old_data(&self) -> bool {

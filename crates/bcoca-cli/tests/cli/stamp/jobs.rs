@@ -57,6 +57,28 @@ pub(super) fn duplex(pieces: &[usize], invokes: bool) -> Bytes {
     [resource_group(enclosed(0xCD, &[map])), document(&pieces)].concat()
 }
 
+/// A document under an inline form map with one medium map, `NAME`. Its copy subgroups take these
+/// modification controls in turn.
+pub(super) fn under_medium_map(controls: &[&[u8]], contents: &[Bytes]) -> Bytes {
+    let copies: Bytes = (1..).zip(controls).flat_map(|(id, _)| [0, 1, 0, 1, 0, id]).collect();
+    let control = |(id, keywords): (u8, &&[u8])| field(0xA788, &[&[id, 0xFF], *keywords].concat());
+    let map =
+        enclosed(0xCC, &[field(0xA288, &copies), (1..).zip(controls).flat_map(control).collect()]);
+    [resource_group(enclosed(0xCD, &[map])), document(contents)].concat()
+}
+
+/// An internal medium map for one sheet of constant forms, and a return to the map `NAME`.
+pub(super) fn constant_sheet() -> Bytes {
+    let map = [field(0xA288, &[0, 1, 0, 1, 0, 1]), field(0xA788, &[1, 0xFF, 0xF9, 0x01])];
+    [enclosed(0xCC, &map), field(0xABCC, NAME), field(0xABCC, NAME)].concat()
+}
+
+/// A TLE named `A`, in UTF-8.
+pub(super) fn tle(value: &[u8]) -> Bytes {
+    let head = [6, 0x01, 0xFF, 0xFF, 0x04, 0xB8, 5, 0x02, 0x0B, 0, b'A'];
+    field(0xA090, &[&head[..], &[4 + value.len() as u8, 0x36, 0, 0], value].concat())
+}
+
 /// The fields of a Code 39 object that holds `ABC`.
 pub(super) fn code_39() -> Bytes {
     let job = job([Some((CODE_39, ABC))]);

@@ -98,3 +98,66 @@ fn a_fault_in_the_rules_has_its_line() {
         assert_refused(&folder, &rules, &[], expected);
     }
 }
+
+#[test]
+fn pieces_that_may_have_run_together_are_not_counted() {
+    let (page, rules) = (jobs::page(240, &[]), rule("every-page", "{piece}"));
+    let [begin, end] = [0xA8AD, 0xA9AD].map(|id| jobs::field(id, &[0x40; 8]));
+    let unended = [begin, page.clone(), jobs::enclosed(0xAD, std::slice::from_ref(&page))];
+    for contents in [&unended[..], &[page.clone(), end, page]] {
+        let folder = Folder::with_job(&jobs::document(contents));
+        assert_refused(&folder, &rules, &[], "page 2, piece 1: the pieces are in doubt");
+        folder.stamp(0, &rule("every-page", "{job_page}"), &[]);
+    }
+    let without_end: Vec<_> = jobs::fields(MAILING).filter(|it| it[4..6] != [0xA9, 0xA8]).collect();
+    let folder = Folder::with_job(&without_end.concat());
+    assert_refused(&folder, &rules, &[], "page 6, piece 3: pages may be missing");
+}
+
+#[test]
+fn sheets_that_are_in_doubt_are_not_counted() {
+    let (page, duplex) = (jobs::page(240, &[]), &[0xF4, 0x02][..]);
+    let unknown_map = jobs::field(0xABCC, &[0xE7; 8]);
+    let constant_front = &[0xF4, 0x02, 0xF9, 0x01][..];
+    for (front, before, expected) in [
+        (duplex, unknown_map, "the sheets are in doubt"),
+        (duplex, jobs::constant_sheet(), "the form map prints a sheet without pages before"),
+        (constant_front, Vec::new(), "the form map puts no page on the front"),
+    ] {
+        let folder =
+            Folder::with_job(&jobs::under_medium_map(&[front, duplex], &[before, page.clone()]));
+        let expected = format!("page 1, piece 1: {expected}");
+        assert_refused(&folder, &rule("front-sides", "{sheets}"), &[], &expected);
+    }
+}
+
+#[test]
+fn a_tle_that_cannot_be_read_is_not_stamped() {
+    let with = |tles: Vec<u8>| Folder::with_job(&jobs::document(&[jobs::page(240, &[tles])]));
+    let rules = rule("every-page", "{tle.A}");
+    assert_refused(&with(jobs::tle(b"1\xFF")), &rules, &[], "no known characters: %31%FF");
+    let past_limit = [jobs::tle(b"1").repeat(1000), jobs::tle(b"2")].concat();
+    assert_refused(&with(past_limit), &rules, &[], "the TLEs are in doubt");
+    let folder = with(jobs::tle(b"%31%FF"));
+    folder.stamp(0, &rules, &[]);
+    assert_eq!(folder.symbols(), ["1:%31%FF"]);
+}
+
+#[test]
+fn no_new_symbol_hides_another() {
+    let folder = Folder::with_job(&jobs::document(&[jobs::page(240, &[])]));
+    let bars = |at: &str, more: &str| {
+        format!("[[stamp]]\nsymbology = 'code39'\ndata = 'ABC'\nheight = 0.25\nat = {at}\n{more}\n")
+    };
+    let (turned, bare) = ("rotation = 45\nhri = 'none'", "hri = 'none'");
+    for rules in [
+        bars("[1, 1]", turned) + &bars("[1.1, 1]", turned),
+        // On the text below the bars, and a painted quiet zone on the last bars.
+        bars("[1, 1]", "") + &bars("[1, 1.27]", bare),
+        bars("[1, 1]", bare) + &bars("[2, 1]", "hri = 'none'\nbackground = 'yellow'"),
+    ] {
+        assert_refused(&folder, &rules, &[], "it would lie on another");
+    }
+    // Side by side, though the upright rectangles around them overlap.
+    folder.stamp(0, &(bars("[1, 1]", turned) + &bars("[1.5, 1]", turned)), &[]);
+}

@@ -62,3 +62,42 @@ fn an_object_in_a_shared_resource_stays_and_is_reported_once() {
     let names: Vec<_> = folder.objects().iter().map(|it| it["symbology"].clone()).collect();
     assert_eq!(names, ["code39", "qr", "code39", "qr"]);
 }
+
+#[test]
+fn old_data_is_what_a_scanner_read() {
+    let folder = job_with("code93", "a+b, {{x}}@[:;", "");
+    folder.stamp(0, &replace("code93", "qr"), &[]);
+    assert_eq!(folder.scan("1", [15, 25, 15, 15], BarcodeFormat::QR_CODE), "a+b, {x}@[:;");
+
+    // In UTF-16 this is the two bytes of "N-".
+    let run = job_with("qr", "中", "eci = 25").stamp(2, &replace("qr", "aztec"), &[]);
+    assert!(run.stderr.contains("under ECI 25"), "{}", run.stderr);
+}
+
+#[test]
+fn no_type_loses_its_gs1_mark_or_takes_an_identifier_for_a_value() {
+    for old in ["aztec", "data-matrix", "han-xin", "qr", "databar-expanded"] {
+        let folder =
+            job_with(old, "(10)AB", if old.starts_with("databar") { "" } else { "gs1 = true" });
+        assert!(folder.stamp(2, &replace(old, "qr"), &[]).stderr.contains("needs gs1 = true"));
+    }
+    let folder = job_with("gs1-128", "(10)AB", "");
+    let then = |more: &str| {
+        replace("gs1-128", "qr").replace("{data}", &format!("{{data}}{more}")) + "gs1 = true"
+    };
+    assert!(folder.stamp(2, &then("(21){piece}"), &[]).stderr.contains("in square brackets"));
+    folder.stamp(0, &then("[21]{piece}"), &[]);
+    assert_eq!(folder.symbols(), ["1:10AB\u{1D}211"]);
+}
+
+#[test]
+fn an_included_object_is_replaced_on_its_page() {
+    let (object, mut document) = crate::flatten::external();
+    let folder = Folder::with_job(&crate::flatten::join(&document));
+    std::fs::write(folder.path("BBBBBBBB"), crate::flatten::join(&object)).unwrap();
+    folder.stamp(0, &replace("code39", "qr"), &["--resources", "."]);
+    assert_eq!(folder.symbols(), ["1:ABC"]);
+    folder.stamp(0, "remove = ['code39']", &["--resources", "."]);
+    document.retain(|field| field.0 != 0xAFC3);
+    assert!(folder.read("out.afp") == crate::flatten::join(&document));
+}

@@ -6,7 +6,7 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use toml::{Spanned, Value};
 
-use super::{Place, Rule, Rules};
+use super::{Place, Rule, Rules, has_application_identifier};
 use crate::generator::settings::{self, KEYS};
 use crate::stamp::Stamp;
 use crate::stamp::template::{Field, Template};
@@ -120,7 +120,17 @@ impl Parser<'_> {
         let is_gs1 =
             entry.setting("gs1").is_some_and(|it| as_typed("gs1", it) == Ok("true".into()))
                 || ["gs1", "databar"].iter().any(|family| symbology.name().starts_with(family));
-        Ok(Rule { on: entry.on, stamp, data, is_gs1, place })
+        let bracket = if is_gs1 && data.begins_with_old_data() {
+            // The old elements come in square brackets, and parentheses are then part of a value.
+            if data.literals().any(|text| has_application_identifier(text, '(')) {
+                let advice = "after {data}, write each GS1 application identifier in square brackets, as in [21]";
+                return Err(self.error(spanned, advice));
+            }
+            Some('[')
+        } else {
+            data.first_literal().filter(|_| is_gs1 || symbology.name().starts_with("usps-"))
+        };
+        Ok(Rule { on: entry.on, stamp, data, is_gs1, bracket, place })
     }
 
     fn check_key(&self, key: &Spanned<String>) -> Result<(), FileError> {
