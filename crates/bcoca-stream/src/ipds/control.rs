@@ -84,7 +84,7 @@ impl<'a> Control<'a> {
     pub(super) fn position(
         &self,
         page: &LogicalPage,
-        text: &Text,
+        text: &mut Text,
         device: &Device,
     ) -> Result<Transform, Problem> {
         const RELATIVE_INLINE: u8 = 0x40;

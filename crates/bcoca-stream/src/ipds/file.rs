@@ -88,15 +88,17 @@ impl<R: Read> FileReader<R> {
     fn pass_text(&mut self) {
         let Some(text) = self.interpreter.open_text() else { return };
         let bytes = self.commands.bytes();
-        let mut rest = bytes;
-        while let Some(command) = Command::read(rest, 0)
-            && command.known_code() == Some(Code::WriteText)
-            && !command.has(flag::CONTINUATION)
-            && let after = &rest[command.bytes().len()..]
-            && Header::read(after).is_some_and(Header::is_plausible)
+        let (mut rest, mut next) = (bytes, Header::read(bytes).filter(|it| it.is_plausible()));
+        while let Some(header) = next
+            && header.code == u16::from_be_bytes([CLASS, Code::WriteText as u8])
+            && !header.has(flag::CONTINUATION)
+            && let Some((command, after)) = rest.split_at_checked(header.length)
         {
-            text.write(command.data());
-            rest = after;
+            next = Header::read(after).filter(|it| it.is_plausible());
+            if next.is_some() {
+                text.put_off(command);
+                rest = after;
+            }
         }
         self.commands.consume(bytes.len() - rest.len());
     }

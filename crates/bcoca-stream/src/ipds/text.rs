@@ -3,6 +3,8 @@
 //! Without font metrics it cannot follow characters, so each coordinate is either known or not.
 //! Faults in text are for the printer's text side to report; here they only lose the position.
 
+mod backlog;
+
 use bcoca_core::Angle;
 
 use super::check::{Check, Problem};
@@ -135,6 +137,8 @@ pub(super) struct Text {
     chained: bool,
     /// The start of a control sequence that the next Write Text completes.
     unfinished: Vec<u8>,
+    /// Whole commands that the fields above do not yet reflect.
+    backlog: Vec<u8>,
 }
 
 impl Text {
@@ -151,6 +155,7 @@ impl Text {
             supplied: false,
             chained: false,
             unfinished: Vec::new(),
+            backlog: Vec::new(),
         };
         text.go(axes.inline, Some(Move::To(inline)));
         text.go(axes.baseline, baseline.map(Move::To));
@@ -158,7 +163,8 @@ impl Text {
     }
 
     /// Xp and Yp of the current position, each if it is known.
-    pub(super) fn position(&self) -> [Option<f64>; 2] {
+    pub(super) fn position(&mut self) -> [Option<f64>; 2] {
+        self.catch_up();
         let mut position = self.position;
         if let Some(axes) = self.axes.filter(|_| self.shifted && !self.supplied) {
             position[axes.baseline.index()] = None;
@@ -167,15 +173,17 @@ impl Text {
     }
 
     /// The point of the page that two moves lead to, and the direction of the I axis.
-    pub(super) fn locate(&self, inline: Move, baseline: Move) -> Option<([f64; 2], Angle)> {
+    pub(super) fn locate(&mut self, inline: Move, baseline: Move) -> Option<([f64; 2], Angle)> {
+        let position = self.position();
         let (axes, mut point) = (self.axes?, [0.0; 2]);
         for (axis, step) in [(axes.inline, inline), (axes.baseline, baseline)] {
-            point[axis.index()] = self.moved(self.position()[axis.index()], axis, step)?;
+            point[axis.index()] = self.moved(position[axis.index()], axis, step)?;
         }
         Some((point, axes.inline.angle()))
     }
 
     pub(super) fn supply(&mut self, inline: f64, baseline: f64) {
+        self.catch_up();
         let Some(axes) = self.axes else { return };
         for (axis, coordinate) in [(axes.inline, inline), (axes.baseline, baseline)] {
             self.go(axis, coordinate.is_finite().then_some(Move::To(coordinate)));
@@ -184,6 +192,7 @@ impl Text {
     }
 
     pub(super) fn lose_position(&mut self) {
+        self.catch_up();
         self.position = [None; 2];
         self.chained = false;
         self.unfinished.clear();
@@ -191,6 +200,9 @@ impl Text {
 
     /// Another command has come, so what is left of the last Write Text will not be completed.
     pub(super) fn interrupt(&mut self) {
+        if !self.backlog.is_empty() {
+            return self.put_off_interruption();
+        }
         if !self.unfinished.is_empty() && !self.supplied {
             self.lose_position();
         }
@@ -200,6 +212,7 @@ impl Text {
 
     /// Takes the data of a Write Text.
     pub(super) fn write(&mut self, data: &[u8]) {
+        self.catch_up();
         if std::mem::take(&mut self.supplied) {
             // A supplied position has any temporary move in it, which the text may now undo.
             self.position = self.position();

@@ -5,7 +5,7 @@ use bcoca_core::{Color, Point};
 use bcoca_stream::ipds::{Event, Receiver};
 
 use crate::host::*;
-use crate::printer::{bounds, exact, fault_ids, placed, receive};
+use crate::printer::{bounds, exact, fault_ids, placed, read, receive};
 
 #[test]
 fn area_turns_about_its_origin() {
@@ -92,10 +92,12 @@ fn text_coordinates_start_at_the_corner_that_the_axes_imply() {
 
 /// The origin, in mils, of an upright object at (100, 200) after this text, on a page in mils.
 fn origin_after(text: &[Bytes], system: u8) -> Option<[i32; 2]> {
-    let output =
-        receive(&[lpd(1000, 8500, 11000), page(&[text.concat(), object(100, 200, 0, system)])]);
+    let job = [lpd(1000, 8500, 11000), page(&[text.concat(), object(100, 200, 0, system)])];
+    let output = receive(&job);
     let found = bounds(&output.pages[0]).first().map(|[x, y, ..]| [x - 100, y - 200]);
     assert_eq!(output.ids(), if found.is_some() { vec![] } else { vec!["086000"] });
+    // The reader of a capture follows text only when it must.
+    assert_eq!(bounds(&read(&job.concat()).0[0]), bounds(&output.pages[0]));
     found
 }
 
@@ -241,4 +243,24 @@ fn medium_overlays_lie_at_the_origin_of_their_side() {
     ]);
     let (front, back) = ([[1100, 1200, 470, 250]], [[100, 200, 470, 250]]);
     assert_eq!(output.pages.iter().map(bounds).collect::<Vec<_>>(), [front, back, front, front]);
+}
+
+#[test]
+fn a_capture_follows_all_the_text_of_a_page_and_none_of_the_page_before() {
+    let step = || text("2BD3 04D4 0001");
+    let long_rule = || text(&format!("2BD3 FAE4 {}", "00".repeat(248))).repeat(1100);
+    let at_position = || object(0, 0, 0, 0x60);
+    let job = [
+        lpd(1000, 8500, 11000),
+        overlay(1, &[object(0, 0, 0, PAGE)]),
+        segment(2, &[step()]),
+        page(&[text(MOVE)]),
+        page(&[step(), at_position()]),
+        page(&[text(MOVE), step(), long_rule(), step(), at_position()]),
+        page(&[text(MOVE), include_segment(2), step(), include_overlay(1, 500, -1, 0)]),
+        // The object comes between the halves of a control, so the position is lost.
+        page(&[text("2BD3 04C7 03E8 04"), object(0, 0, 0, PAGE), text("D2 07D0"), at_position()]),
+    ];
+    let corners: Vec<_> = read(&job.concat()).0.iter().map(crate::sheets::corners).collect();
+    assert_eq!(corners[1..], [[[100, 201]], [[1100, 2202]], [[600, 2202]], [[100, 200]]]);
 }

@@ -35,7 +35,7 @@ impl Interpreter {
         control.check_plain()?;
         let (logical_page, device) = (&self.scope.logical_page, self.processor.device());
         let position =
-            control.position(logical_page, &self.scope.text, device).map_err(skipping)?;
+            control.position(logical_page, &mut self.scope.text, device).map_err(skipping)?;
         let area = control.area(logical_page, device)?;
         let (bsd, bsd_triplets) = control.descriptor();
         let descriptor_start = data.len() - bsd.len() - bsd_triplets.len();

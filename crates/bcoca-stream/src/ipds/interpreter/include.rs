@@ -158,7 +158,9 @@ impl Interpreter {
                 Some(f64::from(units))
             })
         };
-        let [current_x, current_y] = self.scope.text.position();
+        let needs_position = [x, y].contains(&CURRENT_POSITION.into()) && overlay.commands.may_draw;
+        let [current_x, current_y] =
+            if needs_position { self.scope.text.position() } else { [None; 2] };
         match (coordinate(x, current_x)?, coordinate(y, current_y)?) {
             _ if !overlay.commands.may_draw => {}
             (Some(x), Some(y)) => {

@@ -27,7 +27,9 @@ impl Interpreter {
         self.page.units_per_inch = Some([logical_page.units_per_inch; 2]);
         self.page.lie_on(side, Transform::IDENTITY);
 
-        self.scope = Scope::new(logical_page, to_medium, self.home.fonts.clone());
+        let scope = Scope::new(logical_page, to_medium, self.home.fonts.clone());
+        let earlier = std::mem::replace(&mut self.scope, scope);
+        self.scope.text.recycle(earlier.text);
         self.scope.images = std::mem::take(&mut self.home.images);
         if self.place.opens_side {
             self.open_side();
