@@ -816,15 +816,16 @@ size_t bcoca_device_opc_fields(const bcoca_device *device, uint8_t *buffer, size
 // Readies it for the bytes of a new TCP connection. The first bytes tell whether the host sends
 // PPD/PPR records or bare commands, and the replies take the same form. No command that the host
 // sent before it saw a NACK is carried out, and the pages of a sheet are held back until it is
-// full or ejected.
+// full or ejected. Those that an earlier connection has left are discarded, as is its open page.
 bcoca_status bcoca_receiver_over_tcp(struct bcoca_receiver *receiver);
 
 // Once there are no more events: whether the host owes something, such as the rest of a record,
 // and so should be given a deadline.
 bool bcoca_receiver_is_waiting(const struct bcoca_receiver *receiver);
 
-// Says that the host has hung up. A sheet that is not full is ejected, and a page that is
-// not complete is discarded. Take the events that this brings.
+// Says that the host has hung up. A sheet that is not full is ejected. But if the host broke off,
+// such as within a page, that sheet and page are discarded. Take the events that this brings,
+// which include the NACKs that a host of bare commands has not asked for.
 bcoca_status bcoca_receiver_finish(struct bcoca_receiver *receiver);
 
 // Reports an exception of your own at any time, such as 0x010000 for a restart. An `action_code`

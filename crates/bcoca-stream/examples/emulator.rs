@@ -39,6 +39,9 @@ fn serve(host: TcpStream, out: &mut impl Write) -> io::Result<()> {
         if let Event::Page(page) | Event::Discarded(page) = event {
             print(page, out)?;
         }
+        if let Event::Discarded(page) = event {
+            eprintln!("page {} is discarded", page.number());
+        }
     }
     Ok(())
 }

@@ -38,7 +38,7 @@ pub struct Counters {
 /// Readies it for the bytes of a new TCP connection. The first bytes tell whether the host sends
 /// PPD/PPR records or bare commands, and the replies take the same form. No command that the host
 /// sent before it saw a NACK is carried out, and the pages of a sheet are held back until it is
-/// full or ejected.
+/// full or ejected. Those that an earlier connection has left are discarded, as is its open page.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_receiver_over_tcp(receiver: Option<&mut Receiver>) -> Status {
     act(receiver, |receiver| {
@@ -55,8 +55,9 @@ pub extern "C" fn bcoca_receiver_is_waiting(receiver: Option<&Receiver>) -> bool
     get(receiver, |receiver| receiver.inner.is_waiting())
 }
 
-/// Says that the host has hung up. A sheet that is not full is ejected, and a page that is
-/// not complete is discarded. Take the events that this brings.
+/// Says that the host has hung up. A sheet that is not full is ejected. But if the host broke off,
+/// such as within a page, that sheet and page are discarded. Take the events that this brings,
+/// which include the NACKs that a host of bare commands has not asked for.
 #[unsafe(no_mangle)]
 pub extern "C" fn bcoca_receiver_finish(receiver: Option<&mut Receiver>) -> Status {
     act(receiver, |receiver| {

@@ -35,6 +35,7 @@ pub(super) mod xoa {
 pub(super) mod xoh {
     pub(in crate::ipds) const PRINT_BUFFERED_DATA: u16 = 0x0100;
     pub(in crate::ipds) const SPECIFY_GROUP_OPERATION: u16 = 0x0300;
+    pub(in crate::ipds) const DEFINE_GROUP_BOUNDARY: u16 = 0x0400;
     pub(in crate::ipds) const ERASE_RESIDUAL_PRINT_DATA: u16 = 0x0500;
     pub(in crate::ipds) const ERASE_RESIDUAL_FONT_DATA: u16 = 0x0700;
     pub(in crate::ipds) const STACK_RECEIVED_PAGES: u16 = 0x0D00;

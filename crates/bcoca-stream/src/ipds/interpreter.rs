@@ -2,6 +2,7 @@
 
 mod bar_code;
 mod exceptions;
+mod groups;
 mod home;
 mod include;
 mod orders;
@@ -142,6 +143,10 @@ impl Interpreter {
 
     pub(super) fn state(&self) -> State {
         self.state
+    }
+
+    pub(super) fn is_at_home(&self) -> bool {
+        self.state == State::HOME
     }
 
     pub(super) fn text(&mut self) -> &mut Text {

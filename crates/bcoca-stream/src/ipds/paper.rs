@@ -136,11 +136,17 @@ impl Paper {
         }
     }
 
-    /// Drops the pages that are not committed, and starts a new sheet.
-    pub(super) fn discard_buffered(&mut self) {
+    /// Drops the pages that are held back, as if they had not been received.
+    pub(super) fn drop_held_pages(&mut self) {
         if self.holds_sheets && self.open.pages > 0 {
+            self.counters.received = self.counters.received.wrapping_sub(self.open.pages.into());
             (self.open, self.ending) = (Sheet::default(), Some(Ending::Discarded));
         }
+    }
+
+    /// Drops the pages that are not committed, and starts a new sheet.
+    pub(super) fn discard_buffered(&mut self) {
+        self.drop_held_pages();
         self.eject();
         self.counters.received = self.counters.committed.pages;
     }

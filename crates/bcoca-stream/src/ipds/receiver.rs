@@ -1,5 +1,6 @@
 //! The dialogue with a host: bytes in, events out.
 
+mod connection;
 mod controls;
 mod link;
 mod outbox;
@@ -7,14 +8,14 @@ mod outbox;
 use bcoca_core::Device;
 
 use super::check::{Check, Problem};
-use super::command::{Code, Command, Header, flag, xoa, xoh};
+use super::command::{CLASS, Code, Command, Header, flag, xoa, xoh};
 use super::identity;
 use super::interpreter::{Ending, Included, Interpreter, Role};
 use super::ppd::TransportError;
 use super::reply::{Outgoing, Request, kind};
 use super::resources::list;
-use super::state::State;
 use crate::Page;
+use connection::Peer;
 use link::{Link, Progress};
 use outbox::Outbox;
 
@@ -75,6 +76,7 @@ pub enum Event<'a> {
 pub struct Receiver {
     interpreter: Interpreter,
     link: Link,
+    peer: Peer,
     /// Commands.
     input: Vec<u8>,
     /// Where in `input` the next command is.
@@ -132,6 +134,7 @@ impl Receiver {
         Self {
             interpreter,
             link: Link::default(),
+            peer: Peer::default(),
             input: Vec::new(),
             cursor: 0,
             dropped: 0,
@@ -142,28 +145,6 @@ impl Receiver {
             outbox: Outbox::default(),
             shown: None,
         }
-    }
-
-    /// Readies it for the bytes of a new TCP connection, and for a host that resends pages.
-    ///
-    /// The first bytes tell whether the host sends PPD/PPR records or bare commands, and the
-    /// replies take the same form. Either way, no command that the host sent before it saw a NACK
-    /// is carried out. With records, the host says when it has seen one. Without them, a NACK waits
-    /// until the host asks for a reply.
-    ///
-    /// The pages of a sheet are also held back until it is full or ejected, since until then the
-    /// host can discard them and send them again.
-    #[must_use]
-    pub fn over_tcp(mut self) -> Self {
-        self.discard_input();
-        (self.link, self.interpreter.paper.holds_sheets) = (Link::tcp(), true);
-        self
-    }
-
-    /// Says that the host has hung up. A sheet that is not full is ejected, and a page that
-    /// is not complete is discarded. Take the events that this brings.
-    pub fn finish(&mut self) {
-        self.interpreter.hang_up();
     }
 
     /// Adds bytes from the host. They are kept until [`next_event`](Self::next_event) takes them.
@@ -178,33 +159,6 @@ impl Receiver {
         self.event()
     }
 
-    /// Once there are no more events: whether the host owes something, and so should be given a
-    /// deadline. That is the rest of a command; [over TCP](Self::over_tcp), it is also the
-    /// opening, the rest of a record, or the host's part in the report of an exception.
-    pub fn is_waiting(&self) -> bool {
-        self.is_within_command() || self.link.is_waiting() || self.holds_nack()
-    }
-
-    pub(super) fn is_within_command(&self) -> bool {
-        self.cursor < self.input.len()
-    }
-
-    /// A number that grows with each record and each command.
-    pub(super) fn progress(&self) -> u64 {
-        self.link.records() + self.dropped + self.cursor as u64
-    }
-
-    fn holds_nack(&self) -> bool {
-        self.link.is_bare() && self.emptying_queue
-    }
-
-    /// Sends a NACK that waits for the host to ask, and returns whether there is one.
-    pub(super) fn release_nack(&mut self) -> bool {
-        let holds_nack = self.holds_nack();
-        self.turn = holds_nack.then_some(Turn::Asked(Request::default()));
-        holds_nack
-    }
-
     /// Moves on to the next event, and returns whether there is one.
     pub(super) fn step(&mut self) -> bool {
         self.shown = loop {
@@ -216,6 +170,7 @@ impl Receiver {
                 Some(Progress::Commands) => {}
                 Some(Progress::Answer) => break Some(Shown::Ack),
                 Some(Progress::Broken(error)) => break Some(Shown::Broken(error)),
+                None if std::mem::take(&mut self.peer.has_hung_up) => self.hang_up(),
                 None => break None,
             }
         };
@@ -279,7 +234,12 @@ impl Receiver {
             let (header, start) = (self.next_header()?, self.cursor);
             if let Err(problem) = header.check_length() {
                 self.interpreter.raise_damage(self.dropped + start as u64, problem);
-                (self.out_of_step, self.turn) = (true, Some(Turn::Unasked));
+                // Its flags may still be sound, and then the host waits for the NACK.
+                let asks = self.link.is_bare()
+                    && header.code.to_be_bytes()[0] == CLASS
+                    && header.has(flag::ACKNOWLEDGE);
+                let turn = if asks { Turn::Asked(Request::default()) } else { Turn::Unasked };
+                (self.out_of_step, self.turn) = (true, Some(turn));
                 continue;
             }
             self.cursor = Some(start + header.length).filter(|&end| end <= self.input.len())?;
@@ -294,7 +254,7 @@ impl Receiver {
             // The host waits, so nothing that it sent before is still on its way.
             self.interpreter.stop_discarding();
         }
-        let at_home = self.interpreter.state() == State::HOME;
+        let at_home = self.interpreter.is_at_home();
         if matches!(turn, Turn::Unasked) && self.link.holds_nacks() {
             self.emptying_queue = at_home && self.interpreter.has_nacks();
             return None;
@@ -306,6 +266,9 @@ impl Receiver {
                 self.reply.start(kind::NEGATIVE, sense.as_bytes());
                 if self.link.purge() {
                     self.discard_input();
+                }
+                if std::mem::take(&mut self.peer.takes_all_nacks) {
+                    self.release_nacks();
                 }
                 (Shown::Nack, request)
             }
@@ -335,6 +298,7 @@ impl Receiver {
             return false;
         };
         let asked = command.wants_reply().then(|| Turn::Asked(Request::of(&command)));
+        self.peer.has_asked |= asked.is_some();
         if self.emptying_queue {
             self.turn = asked;
             return false;

@@ -9,6 +9,9 @@ use super::{Event, Host, Receiver, Reply};
 const SENSE_TYPE_AND_MODEL: [u8; 5] = [0x00, 0x05, 0xD6, 0xE4, 0x00];
 const OBTAIN_PRINTER_CHARACTERISTICS: [u8; 7] = [0x00, 0x07, 0xD6, 0x8F, 0x00, 0xF3, 0x00];
 
+/// How long a host that has never asked for a reply is silent before it is taken to be listening.
+const SILENCE: Duration = Duration::from_secs(1);
+
 /// A host's connection to a printer, in PPD/PPR.
 ///
 /// ```no_run
@@ -81,7 +84,7 @@ impl Connection {
                 return Ok(reply);
             }
             self.socket.write(&self.host.take_output(), start)?;
-            match self.socket.read(Some(start))? {
+            match self.socket.read(Some(start), self.socket.deadline)? {
                 [] => return Err(hung_up("the printer hung up before it replied")),
                 bytes => self.host.feed(bytes),
             }
@@ -149,7 +152,8 @@ impl Connection {
 pub struct Printer {
     socket: Socket,
     receiver: Receiver,
-    has_hung_up: bool,
+    /// How the connection has ended, which is told after the last events.
+    end: Option<io::Result<()>>,
 }
 
 impl Printer {
@@ -158,11 +162,14 @@ impl Printer {
     /// A host may rest between commands for as long as it likes. `deadline` is the time that it
     /// has for whatever the receiver [waits for](Receiver::is_waiting), and to take a reply.
     ///
+    /// A host of bare commands that has never asked for a reply gets its NACKs after a second of
+    /// silence, and may then go on.
+    ///
     /// # Errors
     /// If the socket cannot be set up.
     pub fn new(receiver: Receiver, stream: TcpStream, deadline: Duration) -> io::Result<Self> {
         let socket = Socket::new(stream, "the host", deadline)?;
-        Ok(Self { socket, receiver: receiver.over_tcp(), has_hung_up: false })
+        Ok(Self { socket, receiver: receiver.over_tcp(), end: None })
     }
 
     /// The receiver, to answer or reject the command of the last event.
@@ -175,39 +182,61 @@ impl Printer {
     ///
     /// # Errors
     /// [`ErrorKind::TimedOut`] at the deadline, [`ErrorKind::UnexpectedEof`] if the host hangs up
-    /// within a command, and a [`TransportError`](super::TransportError) if it breaks the protocol.
+    /// within a command or a record, and a [`TransportError`](super::TransportError) if it breaks
+    /// the protocol. The pages that are not committed are [discarded](Event::Discarded) first.
     pub fn next_event(&mut self) -> io::Result<Option<Event<'_>>> {
         // Since when the host has owed the same thing. A trickle of bytes does not restart it.
         let mut owed: Option<(u64, Instant)> = None;
-        while !self.receiver.step() {
-            let progress = self.receiver.progress();
-            owed = self.receiver.is_waiting().then(|| {
-                owed.filter(|(then, _)| *then == progress).unwrap_or((progress, Instant::now()))
-            });
-            match self.socket.read(owed.map(|(_, since)| since)) {
-                Ok(bytes @ [_, ..]) => self.receiver.feed(bytes),
-                // Nothing more is on its way, which is all that a held NACK waits to know.
-                _ if self.receiver.release_nack() => {}
-                Ok([]) if self.receiver.is_within_command() => {
-                    return Err(hung_up("the host hung up within a command"));
+        loop {
+            if !self.receiver.step() {
+                if let Some(end) = &mut self.end {
+                    return std::mem::replace(end, Ok(())).map(|()| None);
                 }
-                Ok([]) if self.has_hung_up => return Ok(None),
-                Ok([]) => {
-                    self.has_hung_up = true;
-                    self.receiver.finish();
-                }
-                Err(error) => return Err(error),
+                let progress = self.receiver.progress();
+                owed = self.receiver.is_waiting().then(|| {
+                    owed.filter(|(then, _)| *then == progress).unwrap_or((progress, Instant::now()))
+                });
+                self.read(owed.map(|(_, since)| since));
+            } else if let Some(Event::Broken(error)) = self.receiver.event() {
+                self.fail(error.into());
+            } else {
+                break;
             }
         }
         let event = self.receiver.event();
-        match event {
-            Some(Event::Ack(reply) | Event::Nack(reply)) => {
-                self.socket.write(reply, Instant::now())?
+        if let Some(Event::Ack(reply) | Event::Nack(reply)) = event {
+            let written = self.socket.write(reply, Instant::now());
+            // A host that has ended need not be there to read.
+            if self.end.is_none() {
+                written?;
             }
-            Some(Event::Broken(error)) => return Err(error.into()),
-            _ => {}
         }
         Ok(event)
+    }
+
+    /// Tells the receiver what the host does next.
+    fn read(&mut self, owed_since: Option<Instant>) {
+        let (may_listen, deadline) = (self.receiver.may_have_listener(), self.socket.deadline);
+        let patience = if may_listen { SILENCE.min(deadline) } else { deadline };
+        match self.socket.read(owed_since, patience) {
+            Ok([]) if self.receiver.is_cut_short() => {
+                self.fail(hung_up("the host hung up within a command or a record"))
+            }
+            Ok([]) => {
+                self.end = Some(Ok(()));
+                self.receiver.finish();
+            }
+            Ok(bytes) => self.receiver.feed(bytes),
+            Err(error) if may_listen && error.kind() == ErrorKind::TimedOut => {
+                self.receiver.release_nacks()
+            }
+            Err(error) => self.fail(error),
+        }
+    }
+
+    fn fail(&mut self, error: io::Error) {
+        self.end = Some(Err(error));
+        self.receiver.break_off();
     }
 }
 
@@ -227,10 +256,11 @@ impl Socket {
         Ok(Self { stream, peer, deadline, buffer: vec![0; 64 << 10].into() })
     }
 
-    /// Some bytes, or none if the peer has hung up. The deadline counts from `start`, if given.
-    fn read(&mut self, start: Option<Instant>) -> io::Result<&[u8]> {
+    /// Some bytes, or none if the peer has hung up. `patience` counts from `start`, if given.
+    fn read(&mut self, start: Option<Instant>, patience: Duration) -> io::Result<&[u8]> {
         loop {
-            self.stream.set_read_timeout(start.map(|start| self.time_left(start)).transpose()?)?;
+            let left = start.map(|start| self.time_left(start, patience)).transpose()?;
+            self.stream.set_read_timeout(left)?;
             match self.stream.read(&mut self.buffer) {
                 Ok(count) => return Ok(&self.buffer[..count]),
                 Err(error) if is_early_return(&error) => {}
@@ -241,7 +271,7 @@ impl Socket {
 
     fn write(&mut self, mut bytes: &[u8], start: Instant) -> io::Result<()> {
         while !bytes.is_empty() {
-            self.stream.set_write_timeout(Some(self.time_left(start)?))?;
+            self.stream.set_write_timeout(Some(self.time_left(start, self.deadline)?))?;
             match self.stream.write(bytes) {
                 Ok(0) => return Err(ErrorKind::WriteZero.into()),
                 Ok(count) => bytes = &bytes[count..],
@@ -252,8 +282,8 @@ impl Socket {
         Ok(())
     }
 
-    fn time_left(&self, start: Instant) -> io::Result<Duration> {
-        let Self { peer, deadline, .. } = self;
+    fn time_left(&self, start: Instant, deadline: Duration) -> io::Result<Duration> {
+        let peer = self.peer;
         deadline.checked_sub(start.elapsed()).filter(|left| !left.is_zero()).ok_or_else(|| {
             io::Error::new(ErrorKind::TimedOut, format!("{peer} has stalled for {deadline:?}"))
         })

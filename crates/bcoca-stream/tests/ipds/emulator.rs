@@ -123,10 +123,37 @@ fn over_tcp_a_sheet_is_printed_and_counted_once_it_is_full_or_ejected() {
     assert_eq!(step(&[page(&[])]), (2, 0, 2, 2));
     assert_eq!(step(&[page(&[]), begin_page(4), xoa("F200")]), (0, 2, 2, 2));
     assert_eq!(step(&[page(&[]), xoh("0D00")]), (1, 0, 3, 3));
-    assert_eq!(step(&[page(&[]), begin_page(5)]), (0, 0, 4, 3));
+    assert_eq!(step(&[page(&[])]), (0, 0, 4, 3));
     receiver.finish();
     let output = run(&mut receiver, &[]);
-    assert_eq!((output.pages[0].side().sheet(), output.discarded.len()), (3, 1));
+    assert_eq!((output.pages[0].side().sheet(), output.discarded.len()), (3, 0));
+}
+
+#[test]
+fn a_host_that_breaks_off_gets_no_page_twice_when_it_comes_back() {
+    let front = [duplex(), page(&[])].concat();
+    for rest in [
+        record(&begin_page(2)),
+        record(&begin_page(2)[..7]),
+        record(&[nop(), nop()].concat())[..21].to_vec(),
+        record(&end()),
+        hex("00000007"),
+    ] {
+        for is_told in [false, true] {
+            let mut receiver = Receiver::new(exact()).over_tcp();
+            let mut output = run(&mut receiver, &[record(&front), rest.clone()]);
+            if is_told {
+                receiver.finish();
+                output.take_from(&mut receiver);
+            }
+            receiver = receiver.over_tcp();
+            receiver.feed(&record(&[page(&[]), page(&[]), flagged(ARQ, nop())].concat()));
+            output.take_from(&mut receiver);
+            let marks: Vec<_> = output.pages.iter().map(corners).collect();
+            assert_eq!(marks, [[[1100, 200]], [[2100, 200]]], "{rest:02X?}");
+            assert_eq!((output.discarded[0].number(), receiver.counters().received), (1, 2));
+        }
+    }
 }
 
 #[test]

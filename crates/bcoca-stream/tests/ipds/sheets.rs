@@ -66,6 +66,39 @@ fn the_orders_that_eject_start_a_new_sheet_and_no_others_do() {
 }
 
 #[test]
+fn a_finished_group_and_a_new_setup_start_a_new_sheet() {
+    let face_after = |before: &[Bytes], between: &[Bytes]| {
+        let control = lcc("0401 C101 0401 C101");
+        let job = [control, before.concat(), page(&[]), between.concat(), page(&[])];
+        let (face, output) = (read(&job.concat()).0[1].side().face(), on_letter(&job));
+        assert_eq!((output.ids(), output.pages[1].side().face()), (vec![], face));
+        face
+    };
+    let finish = || xoh("0300 04 20");
+    let begin = |triplet| xoh(&format!("0400 00 20 {triplet}"));
+    let close = |level, triplet| xoh(&format!("0400 01 {level} {triplet}"));
+    let staple = "09 85 01 0000 FF 00 0000";
+    assert_eq!(face_after(&[finish(), begin(staple)], &[close("20", "")]), Face::Front);
+    assert_eq!(face_after(&[finish(), begin("")], &[close("20", staple)]), Face::Front);
+    assert_eq!(face_after(&[finish(), begin(staple)], &[begin("")]), Face::Front);
+    let outer = xoh("0400 00 40");
+    assert_eq!(face_after(&[finish(), outer, begin(staple)], &[close("40", "")]), Face::Front);
+    for (before, between, why) in [
+        (vec![begin(staple)], vec![close("20", "")], "no operation"),
+        (vec![finish(), xoh("0500"), begin(staple)], vec![close("20", "")], "one that is erased"),
+        (vec![finish(), begin("")], vec![close("20", "")], "no triplet"),
+        (vec![finish()], vec![begin(staple), close("20", "")], "no page"),
+    ] {
+        assert_eq!(face_after(&before, &between), Face::Back, "{why}");
+    }
+
+    let setup = |triplet| command(0x0A, &hex(&format!("0000 {triplet}")));
+    let [first, second] = ["069E 0000 0041", "069E 0000 0042"];
+    let faces = [second, first, ""].map(|name| face_after(&[setup(first)], &[setup(name)]));
+    assert_eq!(faces, [Face::Front, Face::Back, Face::Back]);
+}
+
+#[test]
 fn a_discarded_page_uses_up_no_side() {
     let output = on_letter(&[ehc("00 00 00"), duplex(), page(&[faulty_symbol()]), page(&[])]);
     assert_eq!(sides(&output), ["sheet 1 front"]);

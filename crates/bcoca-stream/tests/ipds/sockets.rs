@@ -49,6 +49,9 @@ fn a_host_may_rest_between_commands_but_not_trickle_or_stop_within_one() {
 
     let stops = serve(LONG, |mut stream| stream.write_all(&begin_page(1)[..7]).unwrap());
     assert_eq!(stops.unwrap_err().kind(), ErrorKind::UnexpectedEof);
+    let two_commands = record(&nop().repeat(2));
+    let stops = serve(LONG, |mut stream| stream.write_all(&two_commands[..21]).unwrap());
+    assert_eq!(stops.unwrap_err().kind(), ErrorKind::UnexpectedEof);
 }
 
 #[test]
@@ -61,6 +64,31 @@ fn a_host_of_bare_commands_that_never_asks_gets_its_nack_at_the_end() {
         assert_eq!(replies[..8], hex("0030 D6FF 00 C0 0001"));
     });
     assert_eq!(pages.unwrap(), 1);
+}
+
+#[test]
+fn a_host_that_only_listens_gets_its_nacks_before_the_deadline_and_may_go_on() {
+    let pages = serve(LONG, |mut stream| {
+        stream.write_all(&page(&[faulty_symbol(), include_overlay(1, 0, 0, 0)])).unwrap();
+        stream.set_read_timeout(Some(LONG / 2)).unwrap();
+        let mut nacks = [0; 2 * 0x30];
+        stream.read_exact(&mut nacks).unwrap();
+        assert_eq!([&nacks[24..26], &nacks[72..74]], [hex("0821"), hex("0292")]);
+        stream.write_all(&page(&[])).unwrap();
+    });
+    assert_eq!(pages.unwrap(), 2);
+}
+
+#[test]
+fn a_host_that_asks_cannot_go_on_past_a_nack_that_it_may_not_have_seen() {
+    let outcome = serve(SHORT * 3, |mut stream| {
+        stream.write_all(&[flagged(ARQ, nop()), page(&[faulty_symbol()])].concat()).unwrap();
+        stream.set_read_timeout(Some(LONG)).unwrap();
+        let mut replies = Vec::new();
+        stream.read_to_end(&mut replies).unwrap();
+        assert_eq!(replies[0x18..][..8], hex("0030 D6FF 00 C0 0001"));
+    });
+    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::TimedOut);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use bcoca_stream::ipds::{Event, Host, Receiver, Reply, TransportError};
 
 use crate::host::*;
-use crate::printer::{Output, exact};
+use crate::printer::{Output, exact, run};
 
 const OPEN: &str = "00000010 00000001 00000001 00000002";
 const OPENED: &str = "00000010 00000002 00000001 00000002";
@@ -176,4 +176,32 @@ fn the_replies_of_a_capture_are_found_and_joined() {
         let found: Vec<_> = replies.iter().map(|it| (it.acknowledge_type(), it.data())).collect();
         assert_eq!(found, [(0x41, &hex("AABBCC")[..]), (0x46, &[0xDD])]);
     }
+}
+
+#[test]
+fn the_last_nacks_of_a_capture_are_found() {
+    let nack = serve([&flagged(ARQ, end())[..]]).replies.remove(0);
+    for capture in [nack.clone(), [nack, hex("000C D6FF 20 01 0000 0000 AABB")].concat()] {
+        let [reply] = &Reply::all_in(&capture)[..] else { panic!("{capture:02X?}") };
+        assert_eq!((reply.acknowledge_type(), reply.data()), (0xC0, &[][..]));
+        assert_eq!(reply.nacks()[0].id().to_string(), "800200");
+    }
+}
+
+#[test]
+fn a_host_of_bare_commands_gets_the_nacks_that_it_has_not_asked_for_when_it_ends() {
+    let mut receiver = tcp_receiver();
+    receiver.feed(&page(&[faulty_symbol(), include_overlay(1, 0, 0, 0)]));
+    receiver.finish();
+    let mut output = Output::default();
+    output.take_from(&mut receiver);
+    assert_eq!((output.ids(), output.pages.len()), (vec!["082100".into(), "029201".into()], 1));
+}
+
+#[test]
+fn a_bare_command_with_a_bad_length_gets_the_reply_that_it_asks_for() {
+    let mut receiver = tcp_receiver();
+    assert_eq!(run(&mut receiver, &[hex("9003 D603 80")]).ids(), ["020202"]);
+    assert!(!receiver.is_waiting());
+    assert_eq!(run(&mut receiver, &[page(&[])]).pages.len(), 1);
 }

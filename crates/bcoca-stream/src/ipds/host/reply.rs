@@ -24,8 +24,9 @@ pub struct Reply {
 }
 
 impl Reply {
-    /// The positive replies in a capture, with or without PPD/PPR records. A host's commands,
-    /// damage, replies that lack a part, and NACKs that no positive reply follows are passed over.
+    /// The replies in a capture, with or without PPD/PPR records. NACKs that no positive reply
+    /// follows make a last one, of the type `0xC0`. A host's commands, damage, and replies that lack
+    /// a part are passed over.
     pub fn all_in(capture: &[u8]) -> Vec<Self> {
         let commands = file::unwrapped(capture);
         let (mut rest, mut replies, mut reply) = (&commands[..], Vec::new(), Self::default());
@@ -55,6 +56,9 @@ impl Reply {
             };
             rest = &rest[length..];
         }
+        if !reply.nacks.is_empty() {
+            replies.push(Self { kind: kind::NEGATIVE, data: Vec::new(), ..reply });
+        }
         replies
     }
 
@@ -76,7 +80,7 @@ impl Reply {
     }
 
     /// The exceptions that the printer reported first. If there are any, it has dropped some of
-    /// the commands, and this reply is a plain one that shows it to be ready for more.
+    /// the commands. A host then gets a plain reply, which shows the printer to be ready for more.
     pub fn nacks(&self) -> &[Sense] {
         &self.nacks
     }

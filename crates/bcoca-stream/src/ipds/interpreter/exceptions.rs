@@ -162,11 +162,11 @@ impl Interpreter {
         true
     }
 
-    /// For a printer: there are no more commands. The host has not heard that a page which it left
-    /// open was received, so it will send that again.
-    pub(in crate::ipds) fn hang_up(&mut self) {
+    /// For a printer: the dialogue is cut short. The host will send again the page that it left
+    /// open, and those that are not committed.
+    pub(in crate::ipds) fn break_off(&mut self) {
         self.go_home(Ending::Discarded);
-        self.paper.eject();
+        self.paper.drop_held_pages();
     }
 
     /// For a capture: there are no more commands.

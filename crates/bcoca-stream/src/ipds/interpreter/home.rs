@@ -2,6 +2,7 @@
 
 use bcoca_core::Transform;
 
+use super::groups::Groups;
 use super::{Interpreter, Step};
 use crate::ipds::check::{Check, Problem};
 use crate::ipds::command::{Code, Command, HOST_IDS, fixed, wrong_length};
@@ -22,6 +23,9 @@ pub(super) struct Home {
     pub(super) slot: Option<Slot>,
     pub(super) fonts: Fonts,
     pub(super) images: Images,
+    pub(super) groups: Groups,
+    /// The triplet of the last Activate Setup Name that had one.
+    setup_name: Vec<u8>,
 }
 
 impl Interpreter {
@@ -36,6 +40,7 @@ impl Interpreter {
             DefineUserArea => self.paper.medium.define_user_area(data)?,
             ExecuteOrderHomeState => self.execute_xoh(command)?,
             ActivateResource => resources.activate_residents(data, self.role)?,
+            ActivateSetupName => self.activate_setup_name(data),
             PresentationFidelityControl => self.handling.set_fidelity(data)?,
             LoadFontEquivalence => {
                 home.fonts = Fonts::default();
@@ -106,6 +111,17 @@ impl Interpreter {
         mended.into_iter().try_for_each(|problem| self.report(problem))?;
         self.paper.load(control);
         Ok(())
+    }
+
+    /// Another setup begins a new sheet. A command without a name only asks which one is active.
+    fn activate_setup_name(&mut self, data: &[u8]) {
+        if let [_, _, name @ ..] = data
+            && !name.is_empty()
+            && name != self.home.setup_name
+        {
+            self.home.setup_name = name.to_vec();
+            self.paper.eject();
+        }
     }
 
     fn deactivate(&mut self, kind: Kind, id: u16) -> Result<(), Problem> {

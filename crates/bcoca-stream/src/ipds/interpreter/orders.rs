@@ -3,6 +3,7 @@
 //! An order that is not named here does nothing to resources, sheets, counters or position, and is
 //! left to the emulator.
 
+use super::groups::Groups;
 use super::{Ending, Interpreter, Step};
 use crate::Fault;
 use crate::ipds::check::{Check, Problem};
@@ -45,6 +46,7 @@ impl Interpreter {
                 fixed::<2>(data)?;
                 self.paper.eject();
                 self.resources.deactivate_all();
+                self.home.groups = Groups::default();
             }
             // Once the sheet is out, all counters are alike, so no update changes them.
             xoh::PAGE_COUNTERS_CONTROL => match *fixed(data)? {
@@ -63,6 +65,13 @@ impl Interpreter {
             xoh::SPECIFY_GROUP_OPERATION if data.get(2) == Some(&SAVE_PAGES) => {
                 let note = Fault::new(command.offset(), "XOH: pages cannot be saved");
                 self.faults.note(note.so("those of such a group are printed where they stand"));
+            }
+            xoh::SPECIFY_GROUP_OPERATION => self.home.groups.specify(data),
+            xoh::DEFINE_GROUP_BOUNDARY => {
+                let ends_sheet = self.home.groups.bound(data, self.paper.counters.received);
+                if ends_sheet {
+                    self.paper.eject();
+                }
             }
             _ => {}
         }

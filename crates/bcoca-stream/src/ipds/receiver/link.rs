@@ -52,13 +52,18 @@ impl Link {
         self.mode == Mode::Bare
     }
 
-    /// Whether the host owes its opening, the rest of a record, or its word on a NACK.
+    /// Whether the host owes its opening, or its word on a NACK.
     pub(super) fn is_waiting(&self) -> bool {
-        match self.mode {
-            Mode::Undecided | Mode::Opening | Mode::Purging => true,
-            Mode::Records => !self.records.is_between_records(),
-            Mode::Absent | Mode::Bare | Mode::Broken => false,
-        }
+        matches!(self.mode, Mode::Undecided | Mode::Opening | Mode::Purging)
+    }
+
+    pub(super) fn is_within_record(&self) -> bool {
+        !self.records.is_between_records()
+    }
+
+    /// Whether commands of the host's have been dropped, and it has not yet responded to that.
+    pub(super) fn is_unsettled(&self) -> bool {
+        matches!(self.mode, Mode::Purging | Mode::Broken)
     }
 
     /// How many records have begun.
