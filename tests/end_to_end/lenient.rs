@@ -51,6 +51,53 @@ fn linear_data_scans_as_it_was_meant() {
     assert_scans(no_banner, 0x0F14, CODE_128, &format!("]C1{number}"));
 }
 
+#[test]
+fn a_number_as_it_is_printed_scans_as_the_number() {
+    assert_scans(Case::text(0x01, 1, "*AB*"), 0x2100, CODE_39, "AB");
+    let gtin = "]C10190614141007687";
+    assert_scans(Case::text(0x11, 4, "¦01 9 0614141 00768 7"), 0x2100, CODE_128, gtin);
+    assert_scans(Case::text(0x11, 4, " 10AB"), 0x2100, CODE_128, "]C110AB");
+    assert_scans(Case::raw(0x11, 4, &[], "10AB12@@"), 0x2100, CODE_128, "]C110AB12");
+    assert_scans(Case::raw(0x01, 1, &[], "NO"), 0x2100, CODE_39, "NO");
+    for text in ["420212349374890100000003985039", "420 21234 9374 8901 0000 0003 9850 39"] {
+        let case = Case::raw(0x11, 6, &package(0x80, ""), bcoca_tests::ebcdic::cp1303(text));
+        assert_scans(case, 0x1205, CODE_128, "]C142021234\x1D9374890100000003985039");
+    }
+    for (case, code, data) in [
+        (Case::text(0x18, 0, "123455"), 0x0C00, "12345"),
+        (Case::text(0x18, 2, "12345-6789 "), 0x2100, "123456789"),
+        (Case::text(0x1A, 1, "1231 FZ 13"), 0x2100, "1231FZ13"),
+    ] {
+        assert_eq!(rescued(&case, Device::default(), code).symbol().data(), data.as_bytes());
+    }
+}
+
+#[test]
+fn data_that_might_scan_as_something_else_is_not_drawn() {
+    for (type_code, modifier, text) in [
+        // In ASCII these bytes are letters.
+        (0x01, 1, "&&"),
+        // The check digit would become the supplement's first digit.
+        (0x17, 1, "978-3-16-148410-0 5129"),
+        // Blanks in place of zeros, and a tracking code that has lost a digit to the ZIP Code.
+        (0x18, 1, "    12345"),
+        (0x18, 2, "  123456789"),
+        (0x22, 1, "0027012345678955555-902101"),
+        (0x18, 0, "123456"),
+        (0x1A, 1, "1234 AB 12-3"),
+        (0x11, 4, " (01)90614141007687"),
+        (0x11, 4, "¦0190614141007687(10)AB"),
+        (0x24, 0x11, "0190614141007687(10)AB"),
+        (0x11, 4, "¦10123 21456"),
+        (0x11, 4, "A¦10B"),
+    ] {
+        let drawn = Case::text(type_code, modifier, text).on(Device::default().with_lenient(true));
+        assert!(drawn.object.is_terminated() && drawn.object.symbols().is_empty(), "{text}");
+    }
+    assert_scans(Case::text(0x11, 4, "--/--/--"), 0x1200, CODE_128, "--/--/--");
+    assert_scans(Case::text(0x11, 4, "¦8999-12"), 0x1200, CODE_128, "]C18999-12");
+}
+
 /// The usual encodation leaves the check digit to the reader, who would give 6 rather than 7.
 #[test]
 fn a_wrong_check_digit_in_databar_expanded_scans_as_it_was_given() {

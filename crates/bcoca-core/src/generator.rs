@@ -19,7 +19,7 @@ mod data;
 mod fit;
 mod gs1;
 mod message;
-mod printed;
+pub(crate) mod printed;
 #[doc(hidden)]
 pub mod settings;
 mod special_functions;

@@ -27,6 +27,7 @@ fn the_number_on_a_product_scans_as_itself() {
         ("ean13", EAN_13, "4006381333931", "4006381333931"),
         ("ean13", EAN_13, "4 006381\u{A0}333931", "4006381333931"),
         ("ean13", EAN_13, "ISBN 978-3-16-148410-0", "9783161484100"),
+        ("ean13", EAN_13, "ISBN-13: 978-3-16-148410-0", "9783161484100"),
         ("ean13", EAN_13, "978-3-16-148410", "9783161484100"),
         ("ean8", EAN_8, "9638 5074", "96385074"),
         ("upc-a", UPC_A, "0 36000 29145 2", "036000291452"),
@@ -63,6 +64,8 @@ fn a_supplement_follows_the_number_with_or_without_its_check_digit() {
     assert_data("upc-e+5", "614193+12345", 2, "614000001912345");
     // Seventeen digits, but not twelve and five.
     assert!(refusal("ean13+5", "9783161484100 5129").contains("must have 5 digits"));
+    assert!(refusal("ean13+5", "978-3-16-148410-0 5129").contains("must have 5 digits"));
+    assert!(refusal("upc-a+2", "0 36000 29145 2 1").contains("must have 2 digits"));
 }
 
 #[test]
@@ -102,6 +105,10 @@ fn postal_numbers_lose_their_gaps() {
         ("intelligent-mail", "00270123456789555555-90210", 1, "0027012345678955555590210"),
         ("intelligent-mail", "00 270 123456 789555555", 0, "00270123456789555555"),
         ("rm4scc", "SN3 4RD 1A", 0, "SN34RD1A"),
+        ("rm4scc", "sn3 4rd 1a", 0, "SN34RD1A"),
+        ("japan-post", "154-0023 3-16-4 b", 0, "154-0023-3-16-4-B"),
+        ("mailmark", "11000000000000000xy11", 1, "11000000000000000XY11     "),
+        ("codabar", "a12b", 1, "A12B"),
         ("kix", "2500 GG 30250", 1, "2500GG30250"),
         ("kix", "1231 FZ 13 X HS", 1, "1231FZ13XHS"),
         ("japan-post", "〒154-0023 3-16-4", 0, "154-0023-3-16-4"),
@@ -136,6 +143,12 @@ fn intelligent_mail_has_the_bars_of_its_specification() {
 fn a_gap_is_not_closed_where_that_would_change_the_meaning() {
     assert!(refusal("kix", "1234 AB 12-3").contains("1234AB12X3"));
     assert!(refusal("intelligent-mail", "0027012345678955555-902101").contains("20 digits"));
+    for text in ["5643911 12345", "11 5643 9111"] {
+        assert!(refusal("australia-post", text).contains("a sorting code of 8 digits"));
+    }
+    // With a ZIP Code of five digits, the rest would pass the check digit.
+    let package = "420 212349200 9374890100000003985030";
+    assert!(refusal("usps-package", package).ends_with("is 0, but its other digits give 9"));
     assert!(refusal("itf", "-12").contains("EC-2100"));
     assert!(refusal("itf", "12.50").contains("EC-2100"));
     assert!(refusal("gs1-128", "10123 21456").contains("EC-2100"));
@@ -198,6 +211,7 @@ fn a_refusal_lists_every_length() {
         ("postnet", "1234", "allowed: 5, 9 or 11 digits, or 6, 10 or 12"),
         ("ean13", "400-638", "found 6 digits; allowed: 12 digits, or 13"),
         ("ean13", "40063813339X1", "found 'X' at position 11; allowed: 12 digits, or 13"),
+        ("ean13", "ISBN 0-306-40615-2", "found 10 digits; allowed: 12 digits, or 13"),
         ("upc-e", "12345", "6 digits, 7 with"),
         ("upc-a+2", "1", "11 digits, or 12 with the check digit; then the 2 digits"),
         ("mailmark", "1", "22 characters (Barcode C, modifier 00) or 26"),

@@ -21,7 +21,7 @@ use crate::Symbology;
 /// The data that a printed form stands for, or `None` if the text is in no such form.
 type Reading = Result<Option<String>, Error>;
 
-pub(super) fn read<'a>(
+pub(crate) fn read<'a>(
     symbology: &Symbology,
     modifier: u8,
     text: &'a str,
@@ -34,12 +34,13 @@ pub(super) fn read<'a>(
         (Postnet, 3) | (DataBar, ..=4) => digits(),
         (UpcEan, _) => retail::read(symbology, text)?,
         // A hyphen is one of Codabar's characters, and pads a container's serial number.
-        (Codabar | UspsContainer, _) => Some(text.replace(is_blank, "")),
+        (Codabar, _) => Some(text.replace(is_blank, "").to_ascii_uppercase()),
+        (UspsContainer, _) => Some(text.replace(is_blank, "")),
         (Gs1Code128 | DataBar, _) => fixed_elements(text),
         (UspsPackage, _) => usps::package(text)?,
         (Postnet | Planet, _) => usps::two_state(modifier, text)?,
         (IntelligentMail, _) => usps::intelligent_mail(text)?,
-        (Rm4scc, _) => Some(text.replace(is_separator, "")),
+        (Rm4scc, _) => Some(text.replace(is_separator, "").to_ascii_uppercase()),
         (Kix, _) => postal::kix(text)?,
         (JapanPost, 0) => Some(postal::japan_post(text)),
         (AustraliaPost, _) => postal::australia_post(modifier, text),
@@ -92,6 +93,11 @@ impl Number {
     fn divides_at(&self, places: &[usize]) -> bool {
         self.gaps.is_empty() || self.gaps.iter().any(|gap| places.contains(gap))
     }
+
+    /// Whether it is written in one piece, or its last group starts at this place.
+    fn ends_with_group_at(&self, place: usize) -> bool {
+        self.gaps.last().is_none_or(|&gap| gap == place)
+    }
 }
 
 /// The digit that brings the weighted sum to a multiple of ten. The weights repeat from the right.
@@ -129,8 +135,10 @@ fn between_asterisks(text: &str) -> Option<String> {
 /// length is it certain that a gap does not stand for FNC1.
 fn fixed_elements(text: &str) -> Option<String> {
     let digits = Number::read(text)?.digits;
-    let mut elements = gs1::elements(digits.as_bytes()).flatten();
-    let is_fixed = elements.all(|element| gs1::has_predefined_length(element.ai()));
-    drop(elements);
-    is_fixed.then_some(digits)
+    let is_fixed = gs1::elements(digits.as_bytes())
+        .all(|element| element.is_ok_and(|it| gs1::has_predefined_length(it.ai())));
+    // A lone SSCC or GTIN passes even with a wrong check digit, so that the refusal names that.
+    let is_key =
+        matches!((digits.get(..2), digits.len()), (Some("00"), 20) | (Some("01" | "02"), 16));
+    (is_fixed || is_key).then_some(digits)
 }

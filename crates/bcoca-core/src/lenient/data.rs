@@ -3,23 +3,32 @@
 //! A character is dropped or changed only where the type could not have carried it and it has no
 //! meaning there. So a small letter in Code 39 has no remedy: it would scan as other data.
 
+use alloc::borrow::Cow;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use bcoca_symbology::code128::FNC1;
 
 use super::trial::{Failure, Remedy, Trial};
-use crate::code_page::{CodePage, looks_like_ascii};
+use crate::code_page::{CP500, CodePage, looks_like_ascii};
 use crate::descriptor::Descriptor;
-use crate::symbology::Family;
+use crate::generator::printed;
+use crate::symbology::{Family, Symbology};
 
 /// FNC1 in code page 1303. Data that is otherwise ASCII has it too.
 const RAW_FNC1: u8 = 0x8F;
+/// EBCDIC's blank, which is `@` in ASCII.
+const RAW_BLANK: u8 = 0x40;
+/// What stands for FNC1 in a number as it is printed.
+const GS: u8 = 0x1D;
 
 /// The data after translation, and what has been done to it.
 #[derive(Clone)]
 struct Mending {
     data: Vec<u8>,
     modifier: u8,
+    /// Whether blanks may stand where digits belong, as they do for a number's leading zeros.
+    may_lack_digits: bool,
     actions: Vec<&'static str>,
 }
 
@@ -27,14 +36,16 @@ struct Mending {
 pub(super) fn remedies(trial: &Trial, failure: &Failure) -> Vec<Remedy> {
     let Descriptor { symbology, modifier, .. } = trial.descriptor;
     let Some(code_page) = symbology.code_page else { return Vec::new() };
-    let mut tidy = Mending::read(&trial.bsa[failure.data_start..], code_page, modifier);
+    let raw = &trial.bsa[failure.data_start..];
+    let mut tidy = Mending::read(raw, code_page, symbology.family, modifier);
+    if tidy.read_as_printed(&symbology).is_none() {
+        return Vec::new();
+    }
     tidy.tidy(symbology.family, symbology.code);
     let mut trimmed = tidy.clone();
     trimmed.trim();
 
-    // Parentheses belong to GS1's HRI. Bars that held them would scan as other data.
-    let first = tidy.data.iter().find(|&&byte| byte != FNC1);
-    let may_break_rules = first != Some(&b'(');
+    let may_break_rules = scans_as_it_stands(&tidy.data, symbology.family);
     let choices = [
         (&tidy, None, false),
         (&trimmed, None, false),
@@ -57,13 +68,45 @@ pub(super) fn remedies(trial: &Trial, failure: &Failure) -> Vec<Remedy> {
 }
 
 impl Mending {
-    fn read(raw: &[u8], code_page: &CodePage, modifier: u8) -> Self {
+    fn read(raw: &[u8], code_page: &CodePage, family: Family, modifier: u8) -> Self {
         let is_fnc1 = |byte| byte == RAW_FNC1 && code_page.get(byte) == FNC1;
         let others: Vec<_> = raw.iter().copied().filter(|&byte| !is_fnc1(byte)).collect();
-        let is_ascii = looks_like_ascii(&others);
+        let is_ascii = looks_like_ascii(&others) && !may_be_ebcdic_marks(&others);
         let read = |&byte: &u8| if is_ascii && !is_fnc1(byte) { byte } else { code_page.get(byte) };
         let actions = is_ascii.then_some("read the data as ASCII").into_iter().collect();
-        Self { data: raw.iter().map(read).collect(), modifier, actions }
+        let mut data: Vec<_> = raw.iter().map(read).collect();
+        // ASCII data may have been padded in EBCDIC. Only plain Code 128 has an `@` of its own.
+        if is_ascii && !matches!(family, Family::Code128 | Family::Private) {
+            data.iter_mut().rev().take_while(|it| **it == RAW_BLANK).for_each(|it| *it = b' ');
+        }
+        let unpadded = &data[..unpadded(&data)];
+        let is_wide_gap = |pair: &[u8]| pair.iter().all(|byte| b" -".contains(byte));
+        let may_lack_digits = unpadded.starts_with(b" ") || unpadded.windows(2).any(is_wide_gap);
+        Self { data, modifier, may_lack_digits, actions }
+    }
+
+    /// Reads a number as the generator does. `None` if that finds it faulty or open to doubt.
+    fn read_as_printed(&mut self, symbology: &Symbology) -> Option<()> {
+        use Family::{
+            Code39, DataBar, Gs1Code128, IntelligentMail, Kix, Planet, Postnet, UpcEan, UspsPackage,
+        };
+        let start = usize::from(self.data.first() == Some(&FNC1));
+        let exchanged = |byte: u8, from: u8, to: u8| if byte == from { to } else { byte };
+        let text = self.data[start..unpadded(&self.data)].iter();
+        let text: String = text.map(|&byte| char::from(exchanged(byte, FNC1, GS))).collect();
+        let reading = || printed::read(symbology, self.modifier, &text).ok();
+        let data = match symbology.family {
+            // `tidy` knows fewer forms of these, since a BSA of UPC-E's short length is more
+            // likely cut short than zero-suppressed.
+            UpcEan | IntelligentMail => return reading().map(drop),
+            Code39 | DataBar | Gs1Code128 | Kix | Planet | Postnet | UspsPackage => reading()?,
+            _ => Cow::Borrowed(&*text),
+        };
+        if data != text {
+            let bytes = data.chars().map(|character| exchanged(character as u8, GS, FNC1));
+            self.change("read the data as it is printed", |it| drop(it.splice(start.., bytes)));
+        }
+        Some(())
     }
 
     /// Makes the changes that cannot alter what the data means to this family.
@@ -79,12 +122,12 @@ impl Mending {
             }
             Family::Postnet => {
                 self.drop_separators(b" -");
-                self.follow_length(&[5, 9, 11]);
+                self.follow_digits(&[5, 9, 11]);
             }
             Family::Planet => self.drop_separators(b" -"),
             Family::IntelligentMail => {
                 self.drop_separators(b" -");
-                self.follow_length(&[20, 25, 29, 31]);
+                self.follow_digits(&[20, 25, 29, 31]);
             }
             Family::UpcEan => {
                 self.drop_separators(b" -");
@@ -100,6 +143,8 @@ impl Mending {
             }
             Family::Gs1Code128 | Family::UspsContainer | Family::UspsPackage => {
                 self.trim();
+                let blanks = self.data.iter().take_while(|&&byte| byte == b' ').count();
+                self.change("drop the leading blanks", |data| drop(data.drain(..blanks)));
                 if self.data.get(..2).is_some_and(|ai| ai.iter().all(u8::is_ascii_digit)) {
                     self.change("supply the first FNC1", |data| data.insert(0, FNC1));
                 }
@@ -137,6 +182,13 @@ impl Mending {
         }
     }
 
+    /// ZIP+4 `00001-2345` with its zeros blanked must not become ZIP Code `12345`.
+    fn follow_digits(&mut self, lengths: &[usize]) {
+        if !self.may_lack_digits {
+            self.follow_length(lengths);
+        }
+    }
+
     /// Mailmark's last field is filled with blanks, of which there may be too many or too few.
     fn fit_mailmark(&mut self) {
         const LENGTHS: [usize; 2] = [22, 26];
@@ -164,6 +216,32 @@ impl Mending {
             self.change("drop the check digit, which is right", |data| _ = data.remove(main));
         }
     }
+}
+
+/// EBCDIC's punctuation lies among ASCII's letters: `&&` has the bytes of `PP`. Only a word of
+/// different letters is more likely to be ASCII.
+fn may_be_ebcdic_marks(raw: &[u8]) -> bool {
+    let is_mark = |&byte: &u8| byte == RAW_BLANK || CP500.get(byte).is_ascii_punctuation();
+    let is_word = raw.iter().all(u8::is_ascii_alphabetic) && raw.iter().any(|&it| it != raw[0]);
+    raw.iter().all(is_mark) && !is_word
+}
+
+/// Whether bars that hold faulty GS1 data give a reader what was meant. They do not if the data has
+/// the brackets or the grouping of an HRI. Nor may a separator come without the first FNC1, since a
+/// reader can then take it for the mark of an industry format.
+fn scans_as_it_stands(data: &[u8], family: Family) -> bool {
+    let begins_with_ai = |text: &[u8]| {
+        let digits = text[1..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let brackets = (text[0], text.get(1 + digits));
+        (2..=4).contains(&digits) && matches!(brackets, (b'(', Some(b')')) | (b'[', Some(b']')))
+    };
+    let has_brackets = data.iter().find(|&&byte| byte != FNC1) == Some(&b'(')
+        || (0..data.len()).any(|start| begins_with_ai(&data[start..]));
+    let is_grouped =
+        data.contains(&b' ') && data.iter().all(|&it| matches!(it, b'0'..=b'9' | b' ' | FNC1));
+    let lacks_first_fnc1 =
+        !matches!(family, Family::DataBar) && data.contains(&FNC1) && data[0] != FNC1;
+    !(has_brackets || is_grouped || lacks_first_fnc1)
 }
 
 /// The length without trailing blanks.

@@ -34,12 +34,14 @@ pub(in crate::generator) fn explain(
     let is_numeric = !matches!(symbology.name, "australia-post" | "mailmark" | "usps-container");
     let is_foreign =
         |it: char| !it.is_ascii_digit() && !is_separator(it) && !"+()[]\x1D".contains(it);
-    let mut unlabelled = text.chars().enumerate().skip(if text.starts_with("IS") { 4 } else { 0 });
+    let is_retail = retail::parts(symbology).0.is_some();
+    let number = if is_retail { retail::unlabelled(text) } else { text };
+    let mut unlabelled = text.chars().enumerate().skip(text.len() - number.len());
     let found = match unlabelled.find(|&(_, it)| is_numeric && is_foreign(it)) {
         Some((position, character)) => format!("{character:?} at position {position}"),
         None if is_numeric => {
-            let digits = text.bytes().filter(u8::is_ascii_digit).count();
-            let stray = if Number::read(text).is_some() || text.is_empty() {
+            let digits = number.bytes().filter(u8::is_ascii_digit).count();
+            let stray = if Number::read(number).is_some() || number.is_empty() {
                 ""
             } else {
                 " and other signs"

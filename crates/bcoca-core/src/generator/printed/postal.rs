@@ -36,7 +36,7 @@ pub(super) fn japan_post(text: &str) -> String {
         }
         data.push_str(group);
     }
-    data
+    data.to_ascii_uppercase()
 }
 
 /// The HRI's `59 56439111 ABA 9` is the format control code, the sorting code and the customer
@@ -58,15 +58,18 @@ pub(super) fn australia_post(modifier: u8, text: &str) -> Option<String> {
     let mut characters = text.chars();
     let sorting_code: String =
         characters.by_ref().filter(|&it| !is_separator(it)).take(SORTING_CODE).collect();
-    let rest = characters.as_str();
-    Some(sorting_code + rest.strip_prefix(is_separator).unwrap_or(rest))
+    // A group that runs past the sorting code would lend it digits that are not its own.
+    match characters.as_str() {
+        "" => Some(sorting_code),
+        rest => Some(sorting_code + rest.strip_prefix(is_separator)?),
+    }
 }
 
 /// The fields may stand apart, and the destination may lack the blanks that fill it to nine
 /// characters. It starts with a letter, after 13 characters in Barcode C and 17 in Barcode L.
 pub(super) fn mailmark(text: &str) -> Option<String> {
     const DESTINATION: usize = 9;
-    let data = text.replace(is_separator, "");
+    let data = text.replace(is_separator, "").to_ascii_uppercase();
     let starts_at =
         |&start: &usize| data.as_bytes().get(start).is_some_and(u8::is_ascii_alphabetic);
     let length = [13, 17].into_iter().find(starts_at)? + DESTINATION;

@@ -23,16 +23,23 @@ pub(super) fn parts(symbology: &Symbology) -> (Option<Main>, usize) {
     (main, supplement.parse().unwrap_or(0))
 }
 
+/// A book or a score has a label before its number.
+pub(super) fn unlabelled(text: &str) -> &str {
+    let rest =
+        ["ISBN-13:", "ISBN-13 ", "ISBN:", "ISMN:", "ISBN", "ISMN"].map(|it| text.strip_prefix(it));
+    rest.into_iter().flatten().next().unwrap_or(text)
+}
+
 pub(super) fn read(symbology: &Symbology, text: &str) -> Reading {
     let (main, supplement) = parts(symbology);
-    // A book or a score has a label before its number, and a supplement may follow a `+`.
-    let unlabelled = ["ISBN", "ISMN"].iter().find_map(|label| text.strip_prefix(label));
-    let bare = unlabelled.unwrap_or(text).replacen('+', " ", usize::from(supplement > 0));
+    // A supplement may follow a `+`.
+    let bare = unlabelled(text).replacen('+', " ", usize::from(supplement > 0));
     let Some(number) = Number::read(&bare) else { return Ok(None) };
     let (Some(main), Some(length)) = (main, number.digits.len().checked_sub(supplement)) else {
         return Ok(Some(number.digits));
     };
-    if supplement > 0 && !number.divides_at(&[length]) {
+    // An earlier gap proves nothing: the check digit often stands apart too.
+    if supplement > 0 && !number.ends_with_group_at(length) {
         return Err(invalid(format_args!(
             "the supplement, after the last gap in {text}, must have {supplement} digits"
         )));

@@ -42,7 +42,8 @@ pub(super) fn package(text: &str) -> Reading {
     if text.contains(GS) {
         return if text.contains(is_blank) { divided(text) } else { Ok(None) };
     }
-    let Some(Number { digits, .. }) = Number::read(text) else { return Ok(None) };
+    let Some(number) = Number::read(text) else { return Ok(None) };
+    let digits = number.digits.clone();
     let Some(routed) = digits.strip_prefix(ROUTING) else {
         return if digits == text { Ok(None) } else { divided(&digits) };
     };
@@ -52,7 +53,11 @@ pub(super) fn package(text: &str) -> Reading {
         matches!(routed.as_bytes().get(zip..), Some(identifier @ [b'9', b'1'..=b'5', ..])
             if matches!(identifier.len(), 22 | 26))
     };
-    match [5, 9].map(|zip| fits(zip).then(|| join(zip))) {
+    // A gap that ends only one of the ZIP Codes decides, for the wrong reading passes the check
+    // digit one time in ten.
+    let is_marked = |zip: usize| fits(zip) && number.gaps.contains(&(ROUTING.len() + zip));
+    let is_meant = |zip: usize, other: usize| fits(zip) && (is_marked(zip) || !is_marked(other));
+    match [(5, 9), (9, 5)].map(|(zip, other)| is_meant(zip, other).then(|| join(zip))) {
         [Some(Ok(_)), Some(Ok(_))] => Err(invalid(format_args!(
             "the ZIP Code in {digits} could have 5 digits or 9; write it as (420)ZIP(9x)..."
         ))),
