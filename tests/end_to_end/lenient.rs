@@ -79,6 +79,8 @@ fn data_that_might_scan_as_something_else_is_not_drawn() {
         (0x01, 1, "&&"),
         // The check digit would become the supplement's first digit.
         (0x17, 1, "978-3-16-148410-0 5129"),
+        // 4006381333931 with one digit blank.
+        (0x09, 0, "4006 81333931"),
         // Blanks in place of zeros, and a tracking code that has lost a digit to the ZIP Code.
         (0x18, 1, "    12345"),
         (0x18, 2, "  123456789"),
@@ -94,6 +96,9 @@ fn data_that_might_scan_as_something_else_is_not_drawn() {
         let drawn = Case::text(type_code, modifier, text).on(Device::default().with_lenient(true));
         assert!(drawn.object.is_terminated() && drawn.object.symbols().is_empty(), "{text}");
     }
+    let small_letter = Case::raw(0x21, 0, &[], "aB1").on(Device::default().with_lenient(true));
+    assert!(small_letter.object.is_terminated());
+    assert_scans(Case::text(0x09, 0, "4006381 33393"), 0x0C00, EAN_13, "4006381333931");
     assert_scans(Case::text(0x11, 4, "--/--/--"), 0x1200, CODE_128, "--/--/--");
     assert_scans(Case::text(0x11, 4, "¦8999-12"), 0x1200, CODE_128, "]C18999-12");
 }

@@ -3,14 +3,17 @@
 //! A character is dropped or changed only where the type could not have carried it and it has no
 //! meaning there. So a small letter in Code 39 has no remedy: it would scan as other data.
 
+mod doubt;
+
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use bcoca_symbology::code128::FNC1;
+use doubt::{may_be_ebcdic_marks, may_lack_a_digit, scans_as_it_stands};
 
 use super::trial::{Failure, Remedy, Trial};
-use crate::code_page::{CP500, CodePage, looks_like_ascii};
+use crate::code_page::{CodePage, looks_like_ascii};
 use crate::descriptor::Descriptor;
 use crate::generator::printed;
 use crate::symbology::{Family, Symbology};
@@ -71,7 +74,10 @@ impl Mending {
     fn read(raw: &[u8], code_page: &CodePage, family: Family, modifier: u8) -> Self {
         let is_fnc1 = |byte| byte == RAW_FNC1 && code_page.get(byte) == FNC1;
         let others: Vec<_> = raw.iter().copied().filter(|&byte| !is_fnc1(byte)).collect();
-        let is_ascii = looks_like_ascii(&others) && !may_be_ebcdic_marks(&others);
+        // Code 93 would take `a` to `d` for its shift characters.
+        let has_shifts =
+            matches!(family, Family::Code93) && others.iter().any(u8::is_ascii_lowercase);
+        let is_ascii = looks_like_ascii(&others) && !may_be_ebcdic_marks(&others) && !has_shifts;
         let read = |&byte: &u8| if is_ascii && !is_fnc1(byte) { byte } else { code_page.get(byte) };
         let actions = is_ascii.then_some("read the data as ASCII").into_iter().collect();
         let mut data: Vec<_> = raw.iter().map(read).collect();
@@ -129,6 +135,7 @@ impl Mending {
                 self.drop_separators(b" -");
                 self.follow_digits(&[20, 25, 29, 31]);
             }
+            Family::UpcEan if may_lack_a_digit(&self.data, type_code) => {}
             Family::UpcEan => {
                 self.drop_separators(b" -");
                 self.drop_check_digit(type_code);
@@ -216,32 +223,6 @@ impl Mending {
             self.change("drop the check digit, which is right", |data| _ = data.remove(main));
         }
     }
-}
-
-/// EBCDIC's punctuation lies among ASCII's letters: `&&` has the bytes of `PP`. Only a word of
-/// different letters is more likely to be ASCII.
-fn may_be_ebcdic_marks(raw: &[u8]) -> bool {
-    let is_mark = |&byte: &u8| byte == RAW_BLANK || CP500.get(byte).is_ascii_punctuation();
-    let is_word = raw.iter().all(u8::is_ascii_alphabetic) && raw.iter().any(|&it| it != raw[0]);
-    raw.iter().all(is_mark) && !is_word
-}
-
-/// Whether bars that hold faulty GS1 data give a reader what was meant. They do not if the data has
-/// the brackets or the grouping of an HRI. Nor may a separator come without the first FNC1, since a
-/// reader can then take it for the mark of an industry format.
-fn scans_as_it_stands(data: &[u8], family: Family) -> bool {
-    let begins_with_ai = |text: &[u8]| {
-        let digits = text[1..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let brackets = (text[0], text.get(1 + digits));
-        (2..=4).contains(&digits) && matches!(brackets, (b'(', Some(b')')) | (b'[', Some(b']')))
-    };
-    let has_brackets = data.iter().find(|&&byte| byte != FNC1) == Some(&b'(')
-        || (0..data.len()).any(|start| begins_with_ai(&data[start..]));
-    let is_grouped =
-        data.contains(&b' ') && data.iter().all(|&it| matches!(it, b'0'..=b'9' | b' ' | FNC1));
-    let lacks_first_fnc1 =
-        !matches!(family, Family::DataBar) && data.contains(&FNC1) && data[0] != FNC1;
-    !(has_brackets || is_grouped || lacks_first_fnc1)
 }
 
 /// The length without trailing blanks.
