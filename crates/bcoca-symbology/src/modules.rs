@@ -161,6 +161,8 @@ impl<'a> Runs<'a> {
         Self { rest: row, edges: 0, carry: 0, end: 0 }
     }
 
+    /// The next column in which the color changes. A word XOR itself shifted by one column marks
+    /// them all: the row `.##..#..` has the edges `.#.#.##.`, and so the runs 1..3 and 5..6.
     #[inline]
     fn next_edge(&mut self) -> Option<usize> {
         while self.edges == 0 {
@@ -170,6 +172,7 @@ impl<'a> Runs<'a> {
             self.end += 64;
         }
         let column = self.end - 64 + self.edges.trailing_zeros() as usize;
+        // Subtracting 1 flips the lowest set bit and the zeros below it, so this clears that bit.
         self.edges &= self.edges - 1;
         Some(column)
     }

@@ -14,7 +14,7 @@ mod tally;
 mod template;
 mod versions;
 
-pub(crate) use candidates::Candidates;
+pub(crate) use candidates::{Candidates, Join};
 pub(crate) use frame::{Cell, DARK, LIGHT, cell};
 pub(crate) use painter::{Format, Painter};
 pub(crate) use plan::{Cost, Plan, Route, Step, Stretch, write_eci};

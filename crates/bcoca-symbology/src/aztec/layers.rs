@@ -108,12 +108,14 @@ impl Canvas {
             strip.iter_mut().zip(&*left).for_each(|(word, left)| *word = *word << 1 | left >> 63);
             strip = left;
         }
+        // Adding a part of a word to the word doubles that part, which shifts it by one column.
         let moved = u64::MAX << (x % 64);
         strip.iter_mut().for_each(|word| *word = word.wrapping_add(*word & moved));
     }
 }
 
-/// Bits 0, 2, 4 and so on, moved together.
+/// Bits 0, 2, 4 and so on, moved together. Each step closes the gap within each two groups:
+/// `.d.c.b.a` becomes `..dc..ba`, and then `....dcba`.
 #[inline]
 fn even_bits(bits: u64) -> u32 {
     let bits = bits & EVEN_BITS;

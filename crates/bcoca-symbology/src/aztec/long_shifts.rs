@@ -1,4 +1,10 @@
 //! The best length for a Binary Shift from each position, given that a long one has a longer count.
+//!
+//! A shift from byte `start` to byte `last` takes `8 * (last - start)` bits after its first byte,
+//! and then `after(last)` for the rest of the message. That sum is `total(last) - 8 * start`, where
+//! `total(last) = after(last) + 8 * last` does not depend on the start. So the best shift ends at
+//! the least total within reach. That is a minimum over a window which slides back by one byte at a
+//! step, and it needs a new look only when its place drops out of the window.
 
 use alloc::vec::Vec;
 

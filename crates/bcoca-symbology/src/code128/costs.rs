@@ -70,6 +70,13 @@ impl Class {
 }
 
 /// How much more the rest of the data costs from each state than from the best, in two bits each.
+///
+/// ```text
+/// 7           6 5     4 3     2 1     0
+/// | half a pair | set C | set B | set A |
+/// ```
+///
+/// So there are only 256 outlooks, and a step of the search is one look into [`STEPS`].
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Outlook(u8);
 

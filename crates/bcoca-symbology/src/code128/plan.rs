@@ -1,4 +1,17 @@
 //! Finds the changes of code set that give the shortest symbol.
+//!
+//! Take `A1234`. A character, a pair of digits in set C and a change of set each cost one symbol
+//! character. The table is filled from the right, with the least cost of the rest of the data:
+//!
+//! ```text
+//! rest           A1234   1234   234   34   4
+//! from set B         4      3     3    2   1
+//! from set C         5      2     3    1   2
+//! ```
+//!
+//! Before `1234`, set C is 2 and staying in set B would be 1 + 3, so the change to set C pays.
+//! A column is kept as its least cost and an [`Outlook`], and `costs.rs` has a table that gives
+//! each column from the one to its right.
 
 use alloc::vec::Vec;
 
@@ -83,4 +96,18 @@ fn classes_with_fnc4(data: &[u8]) -> impl Iterator<Item = Class> {
         }
         class
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worked_example() {
+        let (mut plan, data) = (Plan::new(), b"A1234");
+        let mut row = |set| [0, 1, 2, 3, 4].map(|start| plan.search(&data[start..], set));
+        assert_eq!([row(CodeSet::B), row(CodeSet::C)], [[4, 3, 3, 2, 1], [5, 2, 3, 1, 2]]);
+        plan.search(data, CodeSet::B);
+        assert_eq!(plan.change(4, CodeSet::B), Some(CodeSet::C));
+    }
 }

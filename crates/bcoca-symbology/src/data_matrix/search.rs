@@ -3,32 +3,73 @@
 //! Every scheme is entered from ASCII and returns to it, and in between each value costs the same.
 //! So one pass needs only the cheapest way to be in ASCII and, for each other scheme, the cheapest
 //! open run for each position in its group of values.
+//!
+//! Take `ABCDEFGHI12`, with costs in twelfths of a codeword. A letter costs 12 in ASCII and 8 in
+//! C40, and the latch and the unlatch cost 12 each. C40 can return only after a whole group of
+//! three:
+//!
+//! ```text
+//! after                        ABC   ABCDEF   ABCDEFGHI   ...1   ...12
+//! letters in ASCII              36       72         108
+//! latch, C40, unlatch           48       72          96
+//! the cheapest way in ASCII     36       72          96    108     108
+//! ```
+//!
+//! The `2` is free, since it shares a codeword with the `1`. That makes 9 codewords. The last
+//! [`Path`] says that its ASCII run began at byte 9, and the path that returned there names a C40
+//! run from byte 0. So the runs are found from the last to the first.
 
 use alloc::vec::Vec;
 use core::array;
 use core::hint::select_unpredictable;
-use core::ops::{Add, Range};
+use core::ops::{Add, Mul, Range};
 
 use super::Scheme;
 use super::characters::{Character, LONG_FIELD, ascii_length};
 use super::header::Body;
 use super::plan::{Space, Step};
 
-/// Costs are in twelfths of a codeword, so that each scheme's values cost a whole number.
-const CODEWORD: i64 = 12;
+/// A cost, in twelfths of a codeword. C40, Text and X12 pack three values into two codewords, and
+/// EDIFACT four into three, so in twelfths each value costs a whole number: 8 and 9.
+#[derive(Debug, Clone, Copy)]
+struct Twelfths(i64);
+
+const CODEWORD: Twelfths = Twelfths(12);
+
+impl Mul<i64> for Twelfths {
+    type Output = Self;
+
+    fn mul(self, count: i64) -> Self {
+        Self(self.0 * count)
+    }
+}
 
 /// The most characters that the end-of-data rules leave to ASCII: two pairs of digits.
 const LONGEST_TAIL: usize = 4;
 
-/// A way through the data so far, packed so that the least is the cheapest.
+/// A way through the data so far. It is one word with the cost on top, so that one comparison finds
+/// the cheaper of two paths and brings along how it was reached.
 ///
-/// From the top: the cost, the scheme of the last run, the complement of that run's start (of two
-/// equal Base 256 fields the shorter is better), and the start of the ASCII run before it.
+/// ```text
+/// 63       32 31      24 23                12 11            0
+/// |   cost   |  scheme  | 4095 - run start   | ASCII start   |
+/// ```
+///
+/// The path ends with a run of ASCII from the ASCII start, and then perhaps with a run of another
+/// scheme from the run start. Until it latches, the two middle fields are 0.
+///
+/// Between equal costs the lower fields decide. The run start is stored from the top so that the
+/// later one wins: a shorter Base 256 field is further from needing a second codeword of length.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Path(i64);
 
 impl Path {
+    /// Dearer than any path, with room to add costs without overflow.
     const NONE: Self = Self(i64::MAX / 2);
+    // The lowest bit of each field.
+    const COST: u32 = 32;
+    const SCHEME: u32 = 24;
+    const RUN_START: u32 = 12;
     /// Holds any position in data that may fit a symbol.
     const POSITION: usize = 0xFFF;
     const SCHEMES: [Scheme; 6] =
@@ -42,28 +83,29 @@ impl Path {
 
     /// This path, having returned to ASCII at `position`.
     fn in_ascii(self, position: usize) -> Self {
-        Self(self.0 >> 32 << 32 | position as i64)
+        Self(self.0 >> Self::COST << Self::COST | position as i64)
     }
 
     /// This path in ASCII, with a latch at `position`.
     fn latched(self, position: usize) -> Self {
-        Self(self.0 + ((Self::POSITION - position) << 12) as i64) + CODEWORD
+        Self(self.0 + ((Self::POSITION - position) << Self::RUN_START) as i64) + CODEWORD
     }
 
+    /// This latched path, with its run given to `scheme`.
     fn in_scheme(self, scheme: Scheme) -> Self {
-        Self(self.0 + ((scheme as i64 - Scheme::Ascii as i64) << 24))
+        Self(self.0 + ((scheme as i64 - Scheme::Ascii as i64) << Self::SCHEME))
     }
 
     fn codewords(self) -> usize {
-        ((self.0 >> 32) / CODEWORD) as usize
+        ((self.0 >> Self::COST) / CODEWORD.0) as usize
     }
 
     fn scheme(self) -> Scheme {
-        Self::SCHEMES[usize::from((self.0 >> 24) as u8)]
+        Self::SCHEMES[usize::from((self.0 >> Self::SCHEME) as u8)]
     }
 
     fn run_start(self) -> usize {
-        !(self.0 >> 12) as usize & Self::POSITION
+        !(self.0 >> Self::RUN_START) as usize & Self::POSITION
     }
 
     fn ascii_start(self) -> usize {
@@ -71,32 +113,41 @@ impl Path {
     }
 }
 
-impl Add<i64> for Path {
+impl Add<Twelfths> for Path {
     type Output = Self;
 
-    fn add(self, cost: i64) -> Self {
-        Self(self.0 + (cost << 32))
+    fn add(self, cost: Twelfths) -> Self {
+        Self(self.0 + (cost.0 << Self::COST))
     }
 }
 
-/// The open runs of a scheme that packs `GROUP` values, each costing `COST`, into whole codewords.
-struct Lane<const GROUP: usize, const COST: i64> {
+/// The open runs of a scheme that packs `GROUP` values into `CODEWORDS` codewords.
+///
+/// Two runs with equally many values in their unfinished groups have the same future, so only the
+/// cheaper is kept.
+struct Lane<const GROUP: usize, const CODEWORDS: i64> {
     scheme: Scheme,
     /// The best run for each number of values in its unfinished group.
     runs: [Path; GROUP],
 }
 
-impl<const GROUP: usize, const COST: i64> Lane<GROUP, COST> {
+impl<const GROUP: usize, const CODEWORDS: i64> Lane<GROUP, CODEWORDS> {
+    const VALUE: Twelfths = Twelfths(CODEWORD.0 * CODEWORDS / GROUP as i64);
+
     fn new(scheme: Scheme) -> Self {
         Self { scheme, runs: [Path::NONE; GROUP] }
     }
 
-    /// Adds a character to the open runs, and to a new one after `latched`.
+    /// Adds a character to the open runs, and to a new one after `latched`. A character that the
+    /// scheme lacks counts so many values that no such run is ever chosen.
     #[inline(always)]
     fn advance(&mut self, latched: Path, character: &Character) {
         let count = character.count(self.scheme);
         self.runs[0] = self.runs[0].min(latched);
-        let runs = self.runs.map(|run| run + COST * i64::from(count));
+        let cost = Self::VALUE * i64::from(count);
+        let runs = self.runs.map(|run| run + cost);
+        // Each run moves up by `count` places, around the group. So three values of C40 leave it
+        // where it is, and four move it as one does.
         let turned = |by, index| runs[(index + 2 * GROUP - by) % GROUP];
         // Whether a character needs a shift is hard to predict; three values are rare.
         self.runs = match self.scheme {
@@ -111,7 +162,7 @@ impl<const GROUP: usize, const COST: i64> Lane<GROUP, COST> {
     /// The best run that ends on a whole group after `extra` more values.
     #[inline(always)]
     fn close(&self, extra: usize) -> Path {
-        (self.runs[(GROUP - extra) % GROUP] + COST * extra as i64).in_scheme(self.scheme)
+        (self.runs[(GROUP - extra) % GROUP] + Self::VALUE * extra as i64).in_scheme(self.scheme)
     }
 }
 
@@ -121,11 +172,11 @@ struct Frontier {
     ascii: Path,
     /// The best path in ASCII before the last character, if that was a digit.
     before_digit: Path,
-    c40: Lane<3, 8>,
-    text: Lane<3, 8>,
-    x12: Lane<3, 8>,
-    edifact: Lane<4, 9>,
-    base_256: Lane<1, CODEWORD>,
+    c40: Lane<3, 2>,
+    text: Lane<3, 2>,
+    x12: Lane<3, 2>,
+    edifact: Lane<4, 3>,
+    base_256: Lane<1, 1>,
 }
 
 impl Frontier {
@@ -163,6 +214,7 @@ impl Frontier {
 
         let if_digit = |path| select_unpredictable(character.is_digit, path, Path::NONE);
         let pair = if_digit(self.before_digit) + CODEWORD;
+        // A byte from 128 up takes an Upper Shift besides.
         let single = self.ascii + CODEWORD * (1 + i64::from(byte >> 7));
         self.before_digit = if_digit(self.ascii);
         self.ascii = single.min(pair.min(returned.in_ascii(self.position)));
@@ -258,5 +310,30 @@ impl Search {
             path = self.returns[end - 1];
         }
         steps[first..].reverse();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data_matrix::characters::PLAIN;
+
+    #[test]
+    fn the_worked_example() {
+        let bytes = b"ABCDEFGHI12";
+        let mut frontier = Frontier::new(0);
+        let costs = bytes.map(|byte| {
+            let returned = frontier.advance(byte, PLAIN.get(byte));
+            [returned, frontier.ascii].map(|path| path.0 >> Path::COST)
+        });
+        assert_eq!([costs[2], costs[5], costs[8]], [[48, 36], [72, 72], [96, 96]]);
+        assert_eq!([costs[9][1], costs[10][1]], [108, 108]);
+
+        let (body, mut steps) = (Body { bytes, start: 0, ecis: &[], alphabet: &PLAIN }, Vec::new());
+        assert_eq!(Search::default().run(&body, 0..11, None, &mut steps), 9);
+        let [Step::Run(Scheme::C40, c40), Step::Run(Scheme::Ascii, _)] = &steps[..] else {
+            panic!("{steps:?}");
+        };
+        assert_eq!(*c40, 0..9);
     }
 }

@@ -24,6 +24,8 @@ struct Strip {
     codeword: u16,
     /// Picks the modules from the codeword with its bits reversed, as a row starts in bit 0.
     mask: u8,
+    /// The column in the word less the bit in the codeword, modulo 64. It is a rotation because
+    /// that may be negative: bit 5 gets to column 2 by 61 places to the left.
     rotation: u8,
 }
 

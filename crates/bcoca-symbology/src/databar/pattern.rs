@@ -79,6 +79,19 @@ impl Pattern {
 
     /// The separator beside this finder pattern: light beside its bars, and dark and light in turn
     /// beside its spaces, so that it cannot be taken for a finder pattern itself (5.3.2.2, 7.2.8).
+    ///
+    /// Each space's alternation starts dark. So a space that starts in an even column is dark in
+    /// the even columns, and any other in the odd ones. Bit 0 is on the left here, so a carry runs
+    /// to the right:
+    ///
+    /// ```text
+    /// finder                 #...##..#
+    /// spaces                 .###..##.
+    /// even_starts            ......#..
+    /// spaces + even_starts   .###....#
+    /// from_odd_columns       .###.....
+    /// separator              .#.#..#..
+    /// ```
     pub(super) const fn finder_separator(self) -> Self {
         let spaces = self.inverted().bits;
         let even_starts = spaces & !(spaces << 1) & EVEN_COLUMNS;
@@ -99,4 +112,17 @@ pub(super) fn draw(patterns: impl IntoIterator<Item = Pattern>, y: usize, out: &
 pub(super) fn draw_middle_separator(y: usize, out: &mut Modules) {
     let margin = SEPARATOR_MARGIN as usize;
     (margin + 1..out.width() - margin).step_by(2).for_each(|x| out.set(x, y));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worked_example() {
+        let pattern = |row: &[u8; 9]| {
+            Pattern::new(row.iter().rfold(0, |bits, &it| bits << 1 | u64::from(it == b'#')), 9)
+        };
+        assert_eq!(pattern(b"#...##..#").finder_separator(), pattern(b".#.#..#.."));
+    }
 }

@@ -1,4 +1,18 @@
 //! Chooses the modes that give the shortest bit stream.
+//!
+//! Before each character, each mode either goes on with its open segment or starts a new one after
+//! the cheapest closed route. Take `a123456`. A segment has an indicator of 4 bits. Text then takes
+//! 6 bits for each character and for its terminator, and numeric mode 10 for each group of up to
+//! three digits and for its terminator.
+//!
+//! ```text
+//! closed after               a    a123    a123456
+//! all in text               16      34         52
+//! text, then numeric         -      40         50
+//! ```
+//!
+//! A group is paid for at its first digit, so [`Numeric`] keeps a route for each length of the last
+//! group. A mode with two sets keeps one for each set, since a switch costs bits.
 
 use super::gs1;
 use super::mode::{self, COUNT_BITS, Character, INDICATOR_BITS, Mode, Set};
@@ -219,6 +233,13 @@ mod tests {
             (count == 1 && bytes.len() == 4, 21),
         ];
         modes.into_iter().filter_map(|(possible, bits)| possible.then_some(4 + bits)).min().unwrap()
+    }
+
+    #[test]
+    fn the_worked_example() {
+        let mut routes = [Route::START; 7];
+        walk_bytes(b"a123456", &mut routes);
+        assert_eq!([0, 3, 6].map(|last| routes[last].bits()), [16, 34, 50]);
     }
 
     #[test]

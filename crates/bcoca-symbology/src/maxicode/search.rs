@@ -1,5 +1,18 @@
 //! Finds the fewest codewords for a message: a shortest path through the code sets, searched from
 //! the end of the data.
+//!
+//! Take `abCDe`. Code Set A has the capitals and Code Set B the small letters. A character, a Shift
+//! and a Latch between the two each take one codeword, and Double Shift A serves two characters.
+//! The table is filled from the right, with the fewest codewords for the rest of the data:
+//!
+//! ```text
+//! rest          abCDe   bCDe   CDe   De   e
+//! from set A        7      6     4    3   2
+//! from set B        6      5     4    3   1
+//! ```
+//!
+//! A symbol starts in set A, so it latches to set B, and takes `CD` with Double Shift A. Only the
+//! costs are stored; [`Plan::step`] finds again the step that gave each.
 
 use alloc::vec::Vec;
 
@@ -71,6 +84,7 @@ impl Plan {
             let ahead = &mut self.positions[i..];
             ahead[0] = Position { costs: [0; 5], byte, digits, in_set_a };
             let [a, b, c, d, e] = core::array::from_fn(|set| best_step(ahead, CodeSet::ALL[set]).0);
+            // A Latch to set A or B is one codeword. For the others it is a Shift and a Lock-in.
             let after_latch = (a.min(b) + 1).min(c.min(d).min(e) + 2);
             ahead[0].costs = [a, b, c, d, e].map(|cost| cost.min(after_latch));
         }
@@ -114,4 +128,19 @@ fn best_step(ahead: &[Position], set: CodeSet) -> (u16, Step) {
         consider(6 + rest(NUMERIC_DIGITS), Step::NumericShift);
     }
     best
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worked_example() {
+        let mut plan = Plan::new();
+        plan.search(Message::new(b"abCDe"), 0);
+        let row = |set: CodeSet| [0, 1, 2, 3, 4].map(|at| plan.positions[at].costs[set as usize]);
+        assert_eq!([CodeSet::A, CodeSet::B].map(row), [[7, 6, 4, 3, 2], [6, 5, 4, 3, 1]]);
+        assert_eq!(plan.step(0, CodeSet::A), (CodeSet::B, Step::Character));
+        assert_eq!(plan.step(2, CodeSet::B), (CodeSet::B, Step::DoubleShiftA));
+    }
 }

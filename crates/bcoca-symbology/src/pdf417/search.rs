@@ -3,6 +3,19 @@
 //! One pass keeps the cheapest path to each state. Text has eight states, which advance side by
 //! side. Byte and Numeric Compaction need one each: a run of `n` takes exactly `5n / 6` or
 //! `15n / 44` codewords, rounded up, so the run that is cheapest before rounding is the best.
+//!
+//! The eight are the four sub-modes, each with and without half a codeword open. Take `AB12345678`.
+//! Text has two values in a codeword, and needs one to latch to its digits. Numeric Compaction
+//! needs a whole codeword to latch.
+//!
+//! ```text
+//! codewords after                AB1               AB12345678
+//! all in the text                4 values: 2       11 values: 6
+//! AB, a latch, and a number      2 + 15/44: 3      2 + 120/44: 5
+//! ```
+//!
+//! So the path that ends in Numeric Compaction is taken, and each item's [`Origins`] lead back from
+//! there to the start.
 
 use alloc::vec::Vec;
 use core::array;
@@ -31,8 +44,15 @@ impl State {
     }
 }
 
-/// The cost of a path in values, above the four bits of a state. The least of several is the
-/// cheapest and tells where it came from. Sums saturate beyond the largest symbol.
+/// The cost of a path, above the state that it came from. The least of several is the cheapest and
+/// tells where it came from. Sums saturate beyond the largest symbol.
+///
+/// ```text
+/// 15           5     4     3      0
+/// |  codewords  | a value | state  |
+/// ```
+///
+/// It is a plain number because eight of them are the lanes of [`Paths`].
 type Path = i16;
 const STATE_BITS: Path = 0xF;
 const VALUE: Path = STATE_BITS + 1;
@@ -75,7 +95,11 @@ const fn costs(modes: Modes) -> Costs {
     costs
 }
 
-/// The cheapest open run of Byte or Numeric Compaction, costed to a fraction of a codeword.
+/// The cheapest open run of Byte or Numeric Compaction, costed to a fraction of a codeword: the
+/// upper 32 bits are whole codewords.
+///
+/// Six bytes take five codewords, and up to five more take one each. 44 digits take 15 codewords,
+/// and `r` more take `r / 3 + 1`. In both, that is the run's share of whole groups, rounded up.
 #[derive(Clone, Copy)]
 struct Run(i64);
 
@@ -96,9 +120,11 @@ impl Run {
         from
     }
 
+    /// The path that ends the run here, rounded up to whole codewords.
     #[inline]
     fn close(self, own: State) -> Path {
-        ((self.0 + Self::CODEWORD - 1) >> 32) as Path * CODEWORD + Path::from(own.0)
+        ((self.0 + Self::CODEWORD - 1) >> Self::CODEWORD.ilog2()) as Path * CODEWORD
+            + Path::from(own.0)
     }
 }
 
@@ -143,6 +169,7 @@ impl Frontier {
             self.text.to_array().into_iter().zip(0..).map(|(path, state)| via(path, state));
         let entering = via(outside_text.saturating_add(CODEWORD), 0);
         let text = staying.fold(Paths::splat(NO_PATH), Paths::min).min(entering);
+        // `text` says where each path came from. For the next item, each comes from its own state.
         self.text = text & Paths::splat(!STATE_BITS) | OWN_STATES;
 
         let byte_cost = if class.is_escape() { Run::NONE.0 } else { Run::BYTE };
@@ -192,5 +219,21 @@ impl Search {
             path = origins[usize::from(state.0)];
         }
         Ok(&self.states)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worked_example() {
+        let mut frontier = Frontier::new();
+        let codewords = b"AB12345678".map(|byte| {
+            frontier.advance(Class::of(byte), &ALL_COSTS);
+            [frontier.close_text(), frontier.digits.close(State::NUMERIC)]
+                .map(|path| path / CODEWORD)
+        });
+        assert_eq!([codewords[2], codewords[9]], [[2, 3], [6, 5]]);
     }
 }

@@ -1,6 +1,9 @@
 //! The eight masks and their penalties (ISO/IEC 18004, 7.8).
+//!
+//! A [`Cell`] holds a module under all masks, one bit for each. So each rule below is written with
+//! `&` and `|` as if for one mask, and judges all eight at once.
 
-use crate::square::{Candidates, Cell, cell};
+use crate::square::{Candidates, Cell, Join, cell};
 
 // The weights of Table 11.
 const N2: u32 = 3;
@@ -29,6 +32,7 @@ pub(super) fn penalties(mut candidates: Candidates) -> impl Iterator<Item = u32>
     let finders = candidates.patterns(looks_like_a_finder);
     let (dark, area) = (candidates.dark(), candidates.area());
     (0..8).map(move |mask| {
+        // |100 * dark / area - 50| / 5, over one denominator.
         let steps_of_5_percent = (20 * dark[mask]).abs_diff(10 * area) / area;
         runs[mask] + N2 * squares[mask] + N3 * finders[mask] + N4 * steps_of_5_percent
     })
@@ -36,14 +40,29 @@ pub(super) fn penalties(mut candidates: Candidates) -> impl Iterator<Item = u32>
 
 /// Whether three modules lie within a run of five or more. A run of 5 + i has 3 + i such places,
 /// which is its penalty.
-fn three_of_a_long_run([a, b, c, d, e, f]: [Cell; 6]) -> Cell {
+///
+/// ```text
+/// modules   1   2   3   4   5   6   7
+/// joins       a   b   c   d   e   f
+/// ```
+///
+/// Modules 3 to 5 are alike if `c` and `d` are set. A run of five is four joins in a row, and those
+/// that hold `c` and `d` are `abcd`, `bcde` and `cdef`.
+fn three_of_a_long_run([a, b, c, d, e, f]: [Join; 6]) -> Cell {
     c & d & (a & b | b & e | e & f)
 }
 
 /// Dark and light in the ratio 1:1:3:1:1, with four light modules before or after.
+///
+/// ```text
+/// p q r s   a b c d e f g   w x y z
+///           # . # # # . #
+/// ```
 fn looks_like_a_finder(modules: [Cell; 15]) -> Cell {
     let [p, q, r, s, a, b, c, d, e, f, g, w, x, y, z] = modules;
-    a & !b & c & d & e & !f & g & !((p | q | r | s) & (w | x | y | z))
+    let has_ratio = a & !b & c & d & e & !f & g;
+    let is_hemmed_in = (p | q | r | s) & (w | x | y | z);
+    has_ratio & !is_hemmed_in
 }
 
 #[cfg(test)]

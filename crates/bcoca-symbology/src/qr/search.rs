@@ -1,4 +1,17 @@
 //! Chooses the modes that give the shortest bit stream.
+//!
+//! Before each character, each mode either goes on with its open segment or starts a new one after
+//! the cheapest closed route. Take `a1234` in versions 1 to 9. A byte segment has a header of 12
+//! bits and takes 8 for a character; a numeric one has 14 and takes 10 for three digits.
+//!
+//! ```text
+//! after                  a     1       2       3     4
+//! open, byte            20    28      36      44    52
+//! open, numeric          -    37 1/3  40 2/3  44    47 1/3
+//! closed, rounded up    20    28      36      44    48
+//! ```
+//!
+//! So `a` is a byte segment and `1234` a numeric one. Alphanumeric mode is dearer throughout.
 
 use super::bit_stream::Header;
 use super::mode::{self, ALPHANUMERIC, INDICATOR_BITS, Mode, SEPARATOR, VersionGroup};
@@ -48,7 +61,8 @@ static CLASSES: [Class; 256] = {
 
 /// Fewer bits than any plan takes. It saves searching for versions that are far too small.
 pub(super) fn lower_bound(bytes: &[u8]) -> usize {
-    // In sixths of a bit. A Kanji's 13 bits are 5 for its lead and up to 8 for its trail.
+    // In sixths of a bit: a digit takes at least 20 (10 / 3 bits), a small letter 48 (a byte), and
+    // any other byte 30. So a Kanji's 13 bits count as 5 for its lead and up to 8 for its trail.
     let sixths = |&byte: &u8| -> u8 {
         let digit_or_more = 20 + 10 * u8::from(!byte.is_ascii_digit());
         digit_or_more + 18 * u8::from(byte.is_ascii_lowercase())
@@ -149,6 +163,13 @@ mod tests {
         ];
         let possible = Mode::ALL.into_iter().zip(modes).filter(|(_, (possible, _))| *possible);
         possible.map(|(mode, (_, bits))| 4 + mode.count_bits(group) as usize + bits).min().unwrap()
+    }
+
+    #[test]
+    fn the_worked_example() {
+        let mut routes = [Route::START; 5];
+        walk(VersionGroup::Small, &mut routes, |i| classify(&b"a1234"[i..], false, false));
+        assert_eq!(routes.map(Route::bits), [20, 28, 36, 44, 48]);
     }
 
     #[test]

@@ -4,6 +4,12 @@
 //! a lane and adds a row of the table for each of the 16 nibbles that came out. Tables by nibble
 //! are an eighth the size of tables by byte, so they stay in the processor's cache and are quick to
 //! build, which matters where the generator changes from symbol to symbol.
+//!
+//! This works because the remainder is linear in the data, and adding in GF(2^m) is XOR. The
+//! remainder of a lane is therefore the XOR of the remainders of its nibbles, each taken alone in
+//! its place: that of `0x3A5` is the XOR of the rows for `0x300`, `0x0A0` and `0x005`. In the same
+//! way only the rows of single bits need the field's arithmetic; the row for `0xA` is those for
+//! `0x8` and `0x2`.
 
 use alloc::vec::Vec;
 use core::array;

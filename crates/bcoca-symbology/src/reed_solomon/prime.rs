@@ -7,10 +7,15 @@ use super::Word;
 use super::cache::Cache;
 use super::field::Generators;
 
-/// Data words in a step. With p below 2^10, a dot product stays below 2^27.
+/// Data words in a step. With p below 2^10, a dot product stays below 2^27: it has 2^6 terms, each
+/// a coefficient below p times a feedback below 2p.
 const BLOCK: usize = 64;
 
 /// Enough that multiplying by the reciprocal of p divides any dot product exactly.
+///
+/// The reciprocal is 2^37 / p rounded up, so it is too large by less than 1. Times a sum under 2^27
+/// and divided by 2^37, that is less than 2^-10, and so less than 1 / p. The true quotient lies at
+/// least 1 / p below the next whole number, so rounding down gives the same for both.
 const RECIPROCAL_BITS: u32 = 37;
 
 /// Signed, because vector units multiply and add pairs of signed 16-bit numbers in one step.

@@ -10,11 +10,14 @@ use super::frame::{Cell, Frame, LIGHT, REACH};
 use super::tally::{Counts, tally};
 use super::template::Template;
 
+/// Two neighboring modules under every mask: bit `m` is set if they have one color under mask `m`.
+pub(crate) type Join = u8;
+
 /// Buffers that outlive the symbol.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Scratch {
     /// Set where a module has the color of the one to its right, and of the one below it.
-    same: [Vec<Cell>; 2],
+    same: [Vec<Join>; 2],
     /// Set where a feature was found.
     found: Vec<Cell>,
 }
@@ -24,7 +27,7 @@ pub(super) struct Scratch {
 pub(crate) struct Candidates<'a> {
     frame: Frame,
     cells: &'a [Cell],
-    same: [&'a [Cell]; 2],
+    same: [&'a [Join]; 2],
     /// Room for two bodies: the finds along rows, then those along columns.
     found: &'a mut [Cell],
 }
@@ -72,7 +75,7 @@ impl<'a> Candidates<'a> {
 
     /// Like [`patterns`](Self::patterns), but the test is told, for each of `N` modules, whether
     /// the next has the same color. A run ends at the edge of the symbol.
-    pub(crate) fn runs<const N: usize>(&mut self, test: impl Fn([Cell; N]) -> Cell) -> Counts {
+    pub(crate) fn runs<const N: usize>(&mut self, test: impl Fn([Join; N]) -> Cell) -> Counts {
         self.count(self.same, test)
     }
 

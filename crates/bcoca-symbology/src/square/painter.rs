@@ -96,6 +96,10 @@ fn place(codewords: &[u8], places: &[[u16; 8]], cells: &mut [Cell]) {
 /// Copies out the symbol under one mask.
 fn extract(frame: Frame, cells: &[Cell], mask: usize, out: &mut Modules) {
     /// Multiplying by this moves bit 0 of each byte into the top byte.
+    ///
+    /// It has bits 7, 14, ... 56, so the product is eight shifted copies. Byte `k` has its bit at
+    /// `8k`, and the shift by `7(8 - k)` takes that to `56 + k`. No two bits of the copies land in
+    /// one place, so nothing carries.
     const GATHER: u64 = 0x0102_0408_1020_4080;
     let pack = |eight: &[Cell; 8]| {
         (u64::from_le_bytes(*eight) >> mask & 0x0101_0101_0101_0101).wrapping_mul(GATHER) >> 56

@@ -2,6 +2,8 @@
 //!
 //! A search walks the characters once. It keeps the cheapest [`Route`] that is still open in each
 //! mode, and after each character records the cheapest one that closes there.
+//!
+//! `qr/search.rs` and `han_xin/search.rs` each begin with a worked example.
 
 use alloc::vec::Vec;
 use core::ops::{Add, Range};
@@ -16,7 +18,7 @@ const MODE_BITS: u32 = 3;
 const FRACTION: u64 = 0xFFFF << 16;
 const ONE_BIT: u64 = 1 << 32;
 
-/// A length in the bit stream.
+/// A length in the bit stream, laid out as the two upper fields of a [`Route`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Cost(u64);
 
@@ -28,13 +30,24 @@ impl Cost {
         Self(bits as u64 * ONE_BIT)
     }
 
-    /// One character's share of a group. It errs low, by too little to change a rounded total.
+    /// One character's share of a group, such as 10 / 3 bits for a digit.
+    ///
+    /// It errs low by less than 2^-16 bit, so a whole message errs by less than 1/8 bit. True
+    /// totals are thirds or halves of a bit, so rounding up still gives the right number.
     pub(crate) const fn share(bits: u32, characters: u64) -> Self {
         Self((Self::bits(bits).0 / characters) & !TAG)
     }
 }
 
 /// A way to encode the data so far, packed so that `min` picks the cheaper of two.
+///
+/// ```text
+/// 63           32 31               16 15      3 2     0
+/// |  whole bits  | fraction of a bit |  start  | mode  |
+/// ```
+///
+/// The start and the mode are those of its last segment. The route that closed just before that
+/// start names the segment before, and so on back to the first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Route(u64);
 
@@ -49,7 +62,8 @@ impl Route {
         Self((self.0 & !TAG) + ((position as u64) << MODE_BITS) + mode as u64)
     }
 
-    /// Rounds up to a whole bit, as the last, short group of a segment does.
+    /// Rounds up to a whole bit, as the last, short group of a segment does. Adding a fraction of
+    /// all ones carries into the whole bits unless the fraction was 0.
     #[inline]
     pub(crate) const fn rounded(self) -> Self {
         Self((self.0 + FRACTION) & !FRACTION)

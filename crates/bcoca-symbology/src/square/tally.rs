@@ -2,6 +2,17 @@
 //!
 //! Eight cells make a word, and counters lie side by side in words. They begin two bits wide and
 //! are widened only when they could overflow, so that most additions serve four masks at once.
+//!
+//! A cell is itself eight counters of one bit. Each widening sends every other counter to a second
+//! word, which leaves room beside each. These are the masks that one byte of each word counts:
+//!
+//! ```text
+//! counters of   words                                        can take
+//! 1 bit         76543210
+//! 2 bits        6 4 2 0    7 5 3 1                           3 words of cells
+//! 4 bits        4 0    5 1    6 2    7 3                     15, of which a step has 12
+//! 8 bits        0    1    2    3    4    5    6    7         255, of which 20 steps have 240
+//! ```
 
 use core::array;
 
@@ -54,6 +65,8 @@ fn tally_in_bytes(words: &[Word]) -> [u64; 8] {
 /// the first half, the odd ones to the second.
 #[inline]
 fn widen<const BITS: usize>(narrow: [u64; BITS], wide: &mut [u64]) {
+    // `BITS` ones and `BITS` zeros in turn: 0x55.., 0x33.. or 0x0F0F... That and a copy of it
+    // shifted by `BITS` add up to all ones, so it is all ones divided by 2^BITS + 1.
     let even = u64::MAX / ((1 << BITS) + 1);
     for (i, word) in narrow.into_iter().enumerate() {
         wide[i] += word & even;
@@ -61,6 +74,8 @@ fn widen<const BITS: usize>(narrow: [u64; BITS], wide: &mut [u64]) {
     }
 }
 
+/// Neighboring bytes are first added into four fields of 16 bits, where no sum can overflow. The
+/// product is four copies of that word, shifted by 0 to 3 fields, so its top field holds all four.
 fn sum_of_bytes(word: u64) -> u32 {
     const EVEN: u64 = 0x00FF_00FF_00FF_00FF;
     let sums_of_two = (word & EVEN) + (word >> 8 & EVEN);

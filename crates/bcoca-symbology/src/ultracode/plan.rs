@@ -3,6 +3,12 @@
 //! A pass from the end of the data finds the cost of finishing from each mode at each position.
 //! The plan then takes the cheapest move each time. C43 runs that differ only in the values they
 //! have left lie side by side, so that a character moves them all at once.
+//!
+//! Take `ABCDEF` in 8-bit mode, where a letter is one codeword. C43 packs three values into two
+//! codewords, and a temporary latch pays for all values of its run at once. So within such a run,
+//! finishing is free if the values left are enough: from `EF` with 2 left, from `DEF` with 3, and
+//! from `ABCDEF` with 6. Each letter thus moves the row of costs up by one lane. From 8-bit mode,
+//! `DEF` costs 3, and `ABCDEF` costs 5: the latch, and four codewords for six values.
 
 use alloc::vec::Vec;
 use core::array;
@@ -142,6 +148,7 @@ fn end_runs(segment: &Segment<'_>, position: usize, costs: &mut [Costs]) {
         for (row, end) in rows.iter_mut().zip(ends) {
             row[OVERDRAFT..][..LAST_TRIPLE].iter_mut().for_each(|cost| *cost = end.min(*cost));
         }
+        // An open run that is overdrawn buys another triple, and has that many more values left.
         let [open, ..] = rows;
         for lane in 0..OVERDRAFT {
             open[lane] = open[lane + LAST_TRIPLE] + Cost::from(TRIPLE_CODEWORDS);
@@ -152,6 +159,18 @@ fn end_runs(segment: &Segment<'_>, position: usize, costs: &mut [Costs]) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_worked_example() {
+        let (mut planner, base) = (Planner::default(), Base::EightBit);
+        planner.search(&Segment { data: b"ABCDEF", base, gs1: false, is_last: true });
+        let in_run = |left| Mode::C43(Run { set: Set::One, caller: Some(base), left });
+        assert_eq!(
+            [2, 3, 6].map(|left| planner.costs[6 - usize::from(left)].of(in_run(left))),
+            [0; 3]
+        );
+        assert_eq!([3, 0].map(|position| planner.costs[position].of(Mode::Base(base))), [3, 5]);
+    }
 
     /// If each cost is that of the best single move, they are the costs of the shortest paths.
     #[test]

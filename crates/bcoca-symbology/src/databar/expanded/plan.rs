@@ -1,7 +1,18 @@
 //! Finds the latches that give the shortest general-purpose field.
 //!
-//! The search runs from the end of the text to its start. It knows four states: the three modes, and
-//! numeric encodation between the two characters of a pair. Costs are in bits.
+//! The search runs from the end of the text to its start. It knows four states: the three modes,
+//! and numeric encodation between the two characters of a pair. Costs are in bits.
+//!
+//! Take `A1234`. Numeric encodation takes 7 bits for a pair of digits. Alphanumeric takes 5 for a
+//! digit and 6 for a letter. The latch to it takes 4, and the latch back 3. From the right:
+//!
+//! ```text
+//! rest                 A1234              1234               34
+//! from numeric         4 + 23 = 27        14                 7
+//! from alphanumeric    6 + 17 = 23        3 + 14 = 17        10
+//! ```
+//!
+//! The field starts in numeric encodation, so it takes 27 bits, with a latch on each side of `A`.
 
 use alloc::vec::Vec;
 
@@ -75,4 +86,17 @@ impl Plan {
 #[inline]
 fn cost(staying: &[u32; 3], mode: Mode, next: Mode) -> u32 {
     u32::from(mode.latch(next).bits) + staying[next as usize]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worked_example() {
+        let mut plan = Plan::new();
+        assert_eq!(plan.search(b"A1234"), 27);
+        let row = |mode: Mode| [5, 4, 2].map(|rest| plan.steps[rest - 1].best[mode as usize]);
+        assert_eq!([Mode::Numeric, Mode::Alphanumeric].map(row), [[27, 14, 7], [23, 17, 10]]);
+    }
 }
