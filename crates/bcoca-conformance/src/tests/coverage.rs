@@ -61,7 +61,7 @@ fn every_type_and_modifier_has_a_vector_of_its_pattern() {
 }
 
 #[test]
-fn every_vector_names_a_source_outside_this_processor() {
+fn every_vector_names_the_reference_an_outside_tool_or_a_ruling_of_ours() {
     let sources = ["Reference", "ruling", "Zint 2.16", "glibc's iconv", "Python's cp500 codec"];
     for case in CASES.iter() {
         assert!(sources.iter().any(|source| case.source.starts_with(source)), "{case}");
