@@ -11,10 +11,10 @@ use bcoca_core::Device;
 
 use crate::drive::{self, Printer};
 use crate::export::{Export, Stream};
-use crate::judge::Judge;
 use crate::judge::known::KnownFailures;
 use crate::judge::reports::Reports;
 use crate::judge::scorecard::Scorecard;
+use crate::judge::{Judge, shortcoming};
 use crate::options::{self, Command, Grading};
 use crate::pages::Pages;
 use crate::suite::{self, Case};
@@ -149,6 +149,7 @@ fn grade(
         let (suite, made) = (count(cases.len(), "page"), count(pages, "page"));
         format!("The suite has {suite}, but the receiver made {made}.")
     });
+    let error = error.or_else(|| shortcoming(&outcomes));
     let (judged_pages, judged_exceptions) = (judge.pages.is_some(), judge.reports.is_some());
     let card = Scorecard { outcomes, changes, error, judged_pages, judged_exceptions };
     if let Some(path) = &grading.junit {

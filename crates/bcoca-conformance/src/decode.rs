@@ -59,7 +59,13 @@ pub(crate) fn read(kind: Kind, pattern: &Pattern) -> Option<Reading> {
         Kind::MaxiCode => maxicode::read(pattern),
         Kind::Pdf417 => pdf417::read(pattern),
     };
-    guard::decoder(read).ok().flatten()
+    // A blank between the finder patterns is all zeros, which every Reed-Solomon code accepts.
+    let is_blank = |it: &Reading| {
+        it.content.is_none()
+            && !it.codewords.is_empty()
+            && it.codewords.iter().all(|&word| word == 0)
+    };
+    guard::decoder(read).ok().flatten().filter(|reading| !is_blank(reading))
 }
 
 /// The part of a row of modules that is a symbol, where other ink is too close to tell by the gap.

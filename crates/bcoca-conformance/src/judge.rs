@@ -19,6 +19,7 @@ use self::trial::Trial;
 use crate::export::Stream;
 use crate::pages::Pages;
 use crate::suite::Case;
+use crate::verify::job::count;
 use crate::verify::{self, Departure, Fault, Latitude};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -54,6 +55,8 @@ pub(crate) struct Outcome<'a> {
     /// Why it has its grade, where the differences do not tell.
     pub(crate) remark: Option<String>,
     pub(crate) thumbnails: Option<Thumbnails>,
+    /// Whether its picture is under 200 dpi.
+    pub(crate) is_coarse: bool,
 }
 
 pub(crate) struct Judge<'a> {
@@ -81,6 +84,7 @@ impl Judge<'_> {
             differences: Vec::new(),
             remark: None,
             thumbnails: None,
+            is_coarse: false,
         };
         let trial = match Trial::new(case, self.stream, self.device)? {
             Ok(trial) => trial,
@@ -99,6 +103,7 @@ impl Judge<'_> {
                 tolerance: self.tolerance,
                 page_is_bare: true,
             };
+            outcome.is_coarse = received.as_ref().is_some_and(|it| it.is_coarse(size));
             verdicts = verify::page(&trial.page, received.as_ref(), latitude)?;
         }
         outcome.differences.extend(verdicts.iter().flat_map(|it| differences(case, it)));
@@ -111,6 +116,17 @@ impl Judge<'_> {
         }
         Ok(outcome)
     }
+}
+
+/// Why a run must not pass even if no vector fails: the receiver was not really put to the test.
+pub(crate) fn shortcoming(outcomes: &[Outcome<'_>]) -> Option<String> {
+    let coarse = outcomes.iter().filter(|it| it.grade == Grade::Unjudged && it.is_coarse).count();
+    if coarse > 0 {
+        let vectors = count(coarse, "vector");
+        return Some(format!("Pictures under 200 dpi leave {vectors} unjudged."));
+    }
+    let is_judged = |it: &Outcome<'_>| !matches!(it.grade, Grade::Unjudged | Grade::Skipped);
+    (!outcomes.iter().any(is_judged)).then(|| "No vector was judged.".into())
 }
 
 fn differences(case: &Case, verdict: &verify::Verdict) -> Vec<Difference> {

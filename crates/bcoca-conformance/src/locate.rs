@@ -48,7 +48,7 @@ pub(crate) struct Sighting {
     pub(crate) first_bar_top: Option<f64>,
     /// The gap before a supplement.
     pub(crate) gap: Option<f64>,
-    /// The share of a linear symbol's height at which a scan line does not see the pattern.
+    /// The share of a linear or postal symbol's height at which a scan line does not see the pattern.
     pub(crate) spoiled: f64,
 }
 

@@ -26,6 +26,8 @@ const MAX_BYTES: usize = 1 << 30;
 
 /// The longest side, in inches, of a page that may well have a picture within the limits.
 const LONGEST_USUAL_PAGE: f64 = 22.0;
+/// The least resolution that pages should have, less what a rasterizer may round off.
+const LEAST_DPI: f64 = 195.0;
 
 pub(crate) struct Pages {
     /// Each with the number of pages before it.
@@ -110,6 +112,12 @@ pub(crate) enum ReceivedPage<'a> {
 }
 
 impl ReceivedPage<'_> {
+    /// Whether it has too few pels for a page of so many inches, and could well have more.
+    pub(crate) fn is_coarse(&self, [width, height]: [f64; 2]) -> bool {
+        matches!(self, Self::Raster(picture) if picture.dpi() < LEAST_DPI)
+            && width.max(height) <= LONGEST_USUAL_PAGE
+    }
+
     /// Shows `look` a picture that has at least this part of the page, in inches. Of a PDF only
     /// that part is rasterized, finely enough for modules of the `finest` width.
     pub(crate) fn show<T>(

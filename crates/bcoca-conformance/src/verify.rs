@@ -24,6 +24,8 @@ use crate::picture::Picture;
 /// How far around a symbol's place the first look and the second reach, in inches.
 const NEAR: f64 = 0.35;
 const FAR: f64 = 2.0;
+/// How far a forbidden symbol is followed, in inches.
+const LONGEST_SYMBOL: f64 = 22.0;
 /// The most blobs of ink that the second look tries.
 const MOST_BLOBS: usize = 24;
 /// With less of its place inked, a symbol that is not found is missing and not just unreadable.
@@ -72,7 +74,7 @@ pub(crate) fn page(
 
     // Most symbols are sound and in their places, and for those a small part of a PDF will do.
     let mut unsettled: Vec<_> = (0..slots.len()).collect();
-    for reach in [Reach::Near, Reach::Far] {
+    for reach in [Reach::Near, Reach::Far, Reach::Page] {
         let parts = unsettled.iter().map(|&index| slots[index].surroundings(reach));
         let Some(part) = parts.reduce(|all, part| all.union(&part)) else { break };
         let finest = unsettled.iter().map(|&index| slots[index].finest()).fold(1.0, f64::min);
@@ -91,6 +93,8 @@ pub(crate) fn page(
 enum Reach {
     Near,
     Far,
+    /// To the edges of the page, for a forbidden symbol, whose size is not known.
+    Page,
 }
 
 struct Examiner<'a> {
@@ -116,7 +120,7 @@ impl<'a> Examiner<'a> {
                     Some(found) => self.assess(expected, &found, verdict),
                     None => self.explain_absence(slot, expected, verdict),
                 }
-                verdict.findings.is_empty()
+                verdict.findings.is_empty() || self.reach == Reach::Far
             }
             Wanted::Nothing(forbidden) => self.look_for_forbidden(slot, forbidden, verdict),
             Wanted::Unknown(why) => {
@@ -236,10 +240,10 @@ impl<'a> Examiner<'a> {
                 .add(Fault::Unjudged, "it does not scan, which may be for its own image");
         }
         let [across, down] = self.picture.resolution;
-        let dpi = across.min(down);
+        let dpi = self.picture.dpi();
         let pels = slot.finest() * dpi;
         let (fault, mut message) = if pels < LEAST_PELS && (coverage > 0.0 || pels < 1.0) {
-            (Fault::Unjudged, format!("at {dpi:.0} dpi its bars have {pels:.1} pels, and need 2"))
+            (Fault::Unjudged, too_coarse(dpi, pels))
         } else if coverage < LEAST_COVERAGE {
             (Fault::Missing, format!("it is not within {FAR} in of its place"))
         } else {
@@ -252,6 +256,10 @@ impl<'a> Examiner<'a> {
     }
 }
 
+fn too_coarse(dpi: f64, pels: f64) -> String {
+    format!("at {dpi:.0} dpi its bars have {pels:.1} pels, and need 2")
+}
+
 fn overlap(one: Rect, other: Rect) -> bool {
     one.x < other.right()
         && other.x < one.right()
@@ -262,6 +270,10 @@ fn overlap(one: Rect, other: Rect) -> bool {
 impl Slot<'_> {
     /// What a look takes in, in inches from the symbol's corner. A symbol grows down and to the right.
     fn area(&self, reach: Reach) -> Rect {
+        if reach == Reach::Page {
+            let [across, down] = self.room.map(|inches| inches.clamp(0.0, LONGEST_SYMBOL));
+            return Rect::new(-FAR, -FAR, FAR + across, FAR + down);
+        }
         let (place, margin) = (self.place(), if reach == Reach::Near { NEAR } else { FAR });
         let growth = if reach == Reach::Near { 1.2 } else { 1.6 };
         widened(Rect::new(0.0, 0.0, growth * place.width, growth * place.height), margin, margin)

@@ -50,7 +50,13 @@ pub(super) fn sight(view: &View<'_>, target: Target<'_>, seed: Rect) -> Option<S
     let (first_bar_top, bars) = (Some(spans[own.start].start), &bars[own]);
     let bounds =
         Rect::new(bars[0].start, top, bars[bars.len() - 1].end - bars[0].start, foot - top);
-    Some(Sighting { first_bar_top, ..Sighting::new(pattern, bounds, pitch(bars)) })
+    // A rule or text across the bars leaves their ends as they were, but fills the spaces.
+    let is_crossed = |line: &u32| {
+        let y = top + f64::from(*line) + 0.5;
+        bars.windows(2).any(|pair| view.is_dark(pair[0].end.midpoint(pair[1].start), y))
+    };
+    let spoiled = (0..bounds.height as u32).filter(is_crossed).count() as f64 / bounds.height;
+    Some(Sighting { first_bar_top, spoiled, ..Sighting::new(pattern, bounds, pitch(bars)) })
 }
 
 /// The longest series of like bars at one pitch that crosses the seed at `y`.

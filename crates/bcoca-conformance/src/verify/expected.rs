@@ -17,6 +17,8 @@ pub(super) struct Slot<'a> {
     index: usize,
     /// From inches from the symbol's top left corner to inches on the page.
     pub(super) to_page: Transform,
+    /// Inches from that corner to the page's edges, along the symbol's rows and down its bars.
+    pub(super) room: [f64; 2],
     pub(super) job_colors: Colors,
     pub(super) wanted: Wanted<'a>,
 }
@@ -47,12 +49,21 @@ impl<'a> Slot<'a> {
     pub(super) fn all(page: &'a Page) -> Vec<Self> {
         let developed = page.all_objects().filter_map(|placed| Some((placed, placed.object()?)));
         let slots = developed.flat_map(|(placed, object)| {
-            placed.bsas().enumerate().map(move |(index, bsa)| Self::new(placed, object, index, bsa))
+            placed
+                .bsas()
+                .enumerate()
+                .map(move |(index, bsa)| Self::new(page, placed, object, index, bsa))
         });
         slots.collect()
     }
 
-    fn new(placed: &'a PlacedObject, object: &'a Object, index: usize, bsa: &'a [u8]) -> Self {
+    fn new(
+        page: &Page,
+        placed: &'a PlacedObject,
+        object: &'a Object,
+        index: usize,
+        bsa: &'a [u8],
+    ) -> Self {
         const RED_TAG: u8 = 0x23;
         let symbols = object.symbols();
         let symbol =
@@ -83,10 +94,15 @@ impl<'a> Slot<'a> {
         let to_page = Transform::translation(x / units, y / units)
             .then(&Transform::scaling(a.hypot(b).recip()))
             .then(&object.page_transform());
+        let [a, b, c, d, x, y] = to_page.matrix();
+        let room = [(a, b), (c, d)].map(|(right, down)| {
+            (-x * right).max((page.width() - x) * right)
+                + (-y * down).max((page.height() - y) * down)
+        });
 
         let ink = symbol.map_or(Color::Default, Symbol::color).to_rgb();
         let ground = placed.area().map_or(Colors::BLACK_ON_WHITE.ground, |it| it.color.to_rgb());
-        Self { placed, object, index, to_page, job_colors: Colors { ink, ground }, wanted }
+        Self { placed, object, index, to_page, room, job_colors: Colors { ink, ground }, wanted }
     }
 
     /// A verdict that has no finding yet.

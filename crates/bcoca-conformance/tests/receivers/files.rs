@@ -66,6 +66,71 @@ fn pages_come_as_pdf_tiff_and_png_in_any_mixture() {
     assert_sound(&folder, "mixed");
 }
 
+/// An uncompressed, big-endian TIFF of one bit for each pel, with more fields of type SHORT.
+fn bilevel_tiff(
+    size: [usize; 2],
+    fields: &[(u16, &[u16])],
+    is_set: impl Fn(usize, usize) -> bool,
+) -> Vec<u8> {
+    let is_low_first = fields.contains(&(266, &[2]));
+    let mut data = vec![0_u8; size[0].div_ceil(8) * size[1]];
+    for (x, y) in (0..size[1]).flat_map(|y| (0..size[0]).map(move |x| (x, y))) {
+        let bit = if is_low_first { x % 8 } else { 7 - x % 8 };
+        data[y * size[0].div_ceil(8) + x / 8] |= u8::from(is_set(x, y)) << bit;
+    }
+    let longs = [(256, size[0]), (257, size[1]), (273, 8), (278, size[1]), (279, data.len())];
+    let mut entries = Vec::from_iter(longs.map(|(tag, value)| [tag << 16 | 4, 1, value as u32]));
+    for &(tag, values) in fields {
+        let value =
+            if let [value] = *values { u32::from(value) << 16 } else { 8 + data.len() as u32 };
+        entries.push([u32::from(tag) << 16 | 3, values.len() as u32, value]);
+        data.extend(values.iter().flat_map(|value| value.to_be_bytes()));
+    }
+    entries.sort_unstable();
+    let mut file = [&b"MM\0*"[..], &(8 + data.len() as u32).to_be_bytes(), &data].concat();
+    file.extend((entries.len() as u16).to_be_bytes());
+    file.extend(entries.iter().flatten().chain(&[0]).flat_map(|word| word.to_be_bytes()));
+    file
+}
+
+/// The fields and their values are those of TIFF 6.0 and of the PNG specification.
+#[test]
+fn palettes_fill_order_orientation_and_transparent_gray_are_heeded() {
+    let (folder, objects) = two_pages();
+    let [one, two] = objects.each_ref().map(ink);
+    let is_inked = |x: usize, y: usize| one[y * 1500 + x] > 127;
+    let mut png = Vec::new();
+    let mut encoder = png::Encoder::new(&mut png, 1500, 720);
+    encoder.set_trns(&[0, 0][..]);
+    let levels: Vec<_> = two.iter().map(|&ink| if ink > 127 { 20 } else { 0 }).collect();
+    encoder.write_header().unwrap().write_image_data(&levels).unwrap();
+    folder.write("clear-black.png", png);
+    let mut png = Vec::new();
+    let mut encoder = png::Encoder::new(&mut png, 1500, 720);
+    encoder.set_color(png::ColorType::Indexed);
+    encoder.set_palette(&[0; 6][..]);
+    encoder.set_trns(&[0][..]);
+    let indices: Vec<_> = two.iter().map(|&ink| ink >> 7).collect();
+    encoder.write_header().unwrap().write_image_data(&indices).unwrap();
+    folder.write("palette.png", png);
+
+    let white_then_blue = [0xFFFF, 0, 0xFFFF, 0, 0xFFFF, 0x8000];
+    let palette = [(262, &[3][..]), (320, &white_then_blue)];
+    folder.write("palette.tif", bilevel_tiff([1500, 720], &palette, is_inked));
+    assert_sound(&folder, "palette.tif palette.png");
+    folder.write("fax.tif", bilevel_tiff([1500, 720], &[(262, &[0]), (266, &[2])], is_inked));
+    assert_sound(&folder, "fax.tif clear-black.png");
+    // With 6, the first row is the right side of the page and the first column its top.
+    let turned =
+        bilevel_tiff([720, 1500], &[(262, &[0]), (274, &[6])], |x, y| is_inked(1499 - y, x));
+    folder.write("turned.tif", turned);
+    assert_sound(&folder, "turned.tif palette.png");
+    folder.write("inverted.tif", bilevel_tiff([1500, 720], &[(262, &[0]), (274, &[3])], is_inked));
+    assert_eq!(faults(&folder.verify("inverted.tif palette.png")[0]), ["missing"]);
+    folder.write("g3.tif", bilevel_tiff([8, 8], &[(259, &[3]), (262, &[0])], is_inked));
+    folder.run("verify job.afp g3.tif").assert(2, "save it in Group 4");
+}
+
 #[test]
 fn a_page_too_few_too_many_or_out_of_order_is_found() {
     let (folder, objects) = two_pages();

@@ -81,6 +81,23 @@ fn the_reference_fails_a_receiver_and_a_ruling_does_not() {
 }
 
 #[test]
+fn a_run_that_could_judge_little_or_nothing_does_not_pass() {
+    let folder = received(&Device::default(), "afp", &[]);
+    let mut blank = Vec::new();
+    let mut writer = png::Encoder::new(&mut blank, 30, 20).write_header().unwrap();
+    writer.write_image_data(&[u8::MAX; 30 * 20]).unwrap();
+    drop(writer);
+    folder.write("pages/1.png", blank);
+    folder.run("judge v.toml --pages pages").assert(1, "under 200 dpi leave 1 vector unjudged");
+
+    let (_, code128) = VECTORS.split_once("name = \"Code 128\"").unwrap();
+    let code128 = code128.replace("[[group.vector]]\nname = \"plain\"\n", "");
+    folder.write("v.toml", format!("format = 1\n[[group]]\nname = \"Code 128\"{code128}"));
+    folder.write("none.jsonl", "");
+    folder.run("judge v.toml --reports none.jsonl").assert(1, "No vector was judged.");
+}
+
+#[test]
 fn hri_on_the_wrong_side_fails() {
     let above = ["name = \"plain\"\n", "name = \"plain\"\nset = { bsa.0 = \"40\" }\n"];
     let folder = received(&Device::default(), "afp", &[above]);

@@ -7,5 +7,6 @@ mod latitude;
 mod planted;
 mod rates;
 mod samples;
+mod silence;
 mod support;
 mod zint;
