@@ -6,7 +6,7 @@ mod corrections;
 mod vectors;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -41,6 +41,19 @@ pub(crate) fn check(parts: &[Part]) -> Result<()> {
         println!("{part:?}: compatible with {RELEASE}");
     }
     Ok(())
+}
+
+/// The release's command, built as it was shipped.
+pub(crate) fn optimized_command() -> Result<PathBuf> {
+    Ok(build_command(&unpack_release()?, "--release")?.join("release/bcoca"))
+}
+
+/// Builds the release's command with one more flag, and returns its target folder.
+fn build_command(release: &Path, flag: &str) -> Result<PathBuf> {
+    let mut build = cargo();
+    build.current_dir(release).args(["build", "--quiet", "--locked", "--package", "bcoca-cli"]);
+    run(build.args(["--target-dir", "target", flag]))?;
+    Ok(release.join("target"))
 }
 
 /// The release's files. They keep their commit's date, so what was built of them stays fresh.

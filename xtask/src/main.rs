@@ -30,7 +30,7 @@ enum Task {
     },
     /// Time bcoca beside its peers (needs cmake, a C++ compiler and GNU time)
     Bench {
-        /// Only this part (modules, marks, pictures, command), or the classes whose name contains this
+        /// Only this part (modules, marks, first, pictures, writers, command, job), or the classes whose name contains this
         filter: Option<String>,
     },
     /// Draw a symbol of every symbology into docs/gallery
@@ -83,10 +83,15 @@ enum Task {
 
 fn main() -> Result<()> {
     match Task::parse() {
-        Task::Compare { filter } => peers("compare", filter),
+        Task::Compare { filter } => run(&mut peers("compare", filter.as_deref())),
         Task::Bench { filter } => {
             run(cargo().args(["build", "--release", "--package", "bcoca-cli"]))?;
-            peers("bench", filter)
+            let mut bench = peers("bench", filter.as_deref());
+            let has_job = filter.is_none_or(|part| part == "job");
+            if has_job && std::env::var_os("BCOCA_RELEASED").is_none() {
+                bench.env("BCOCA_RELEASED", compat::optimized_command()?);
+            }
+            run(&mut bench)
         }
         Task::Gallery => gallery::draw(),
         Task::Exceptions => exceptions::generate(),
@@ -133,7 +138,9 @@ fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
-fn peers(binary: &str, filter: Option<String>) -> Result<()> {
+fn peers(binary: &str, filter: Option<&str>) -> Command {
     let manifest = ["--manifest-path", "xtask/peers/Cargo.toml"];
-    run(cargo().args(["run", "--release", "--bin", binary]).args(manifest).arg("--").args(filter))
+    let mut command = cargo();
+    command.args(["run", "--release", "--bin", binary]).args(manifest).arg("--").args(filter);
+    command
 }

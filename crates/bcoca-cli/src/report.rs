@@ -1,6 +1,7 @@
 //! Messages for people. No control character from a file or its name reaches the terminal raw.
 
 pub(crate) mod csv;
+pub(crate) mod finding;
 pub(crate) mod json;
 mod tally;
 pub(crate) mod text;

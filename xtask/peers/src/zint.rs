@@ -56,6 +56,7 @@ pub const UNICODE_MODE: c_int = 1;
 pub const GS1_MODE: c_int = 2;
 pub const ESCAPE_MODE: c_int = 0x08;
 pub const GS1_NO_CHECK_MODE: c_int = 0x20;
+pub const FAST_MODE: c_int = 0x80;
 pub const EXTRA_ESCAPE_MODE: c_int = 0x100;
 /// Bits of [`Symbol::output_options`].
 pub const READER_INIT: c_int = 0x10;

@@ -9,8 +9,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::corrections::is_corrected;
-use super::program;
-use crate::{cargo, run};
+use super::{build_command, program};
 
 const SUBCOMMANDS: [&str; 7] =
     ["render", "check", "inspect", "make", "flatten", "explain", "completions"];
@@ -49,7 +48,8 @@ struct Installation {
 }
 
 pub(super) fn check(release: &Path) -> Result<()> {
-    let old = Installation::new(build(release)?, release)?;
+    let built = build_command(release, "--config=profile.dev.opt-level=0")?;
+    let old = Installation::new(built.join("debug/bcoca"), release)?;
     let new = Installation::new(program("bcoca")?, release)?;
     for subcommand in SUBCOMMANDS {
         let (before, now) = (old.flags(subcommand)?, new.flags(subcommand)?);
@@ -66,13 +66,6 @@ pub(super) fn check(release: &Path) -> Result<()> {
         }
     }
     compare_suite(release, &old, &new)
-}
-
-fn build(release: &Path) -> Result<PathBuf> {
-    let mut build = cargo();
-    build.current_dir(release).args(["build", "--quiet", "--locked", "--package", "bcoca-cli"]);
-    run(build.args(["--target-dir", "target", "--config", "profile.dev.opt-level=0"]))?;
-    Ok(release.join("target/debug/bcoca"))
 }
 
 /// The release's vectors, a page for each, put every type and exception through the JSON.

@@ -14,7 +14,7 @@ use crate::input;
 use crate::options::InputOptions;
 use crate::output::{self, OutputFile};
 use crate::pipeline::{self, Job};
-use crate::report::{self, Messages, json};
+use crate::report::{self, Messages};
 use crate::{Status, is_closed_pipe};
 
 #[derive(Args)]
@@ -104,7 +104,7 @@ struct Printer {
 impl Printer {
     fn add(&mut self, findings: &[Finding], file: Option<&str>) {
         for finding in findings.iter().filter(|_| self.is_open) {
-            json::write_finding(&mut self.lines, finding, file);
+            report::finding::write_finding(&mut self.lines, finding, file);
         }
     }
 

@@ -3,12 +3,8 @@
 //! Written directly, because a general serialiser takes longer over a line than the processor
 //! takes over its symbol.
 
-mod finding;
-
 use bcoca::stream::{Page, PlacedObject, Report, Side};
 use bcoca::{Object, Pattern, Symbol, Transform};
-
-pub(crate) use self::finding::write_finding;
 
 /// Appends one object's line. `file` is given when there are several inputs.
 pub(crate) fn write_object(
@@ -38,7 +34,7 @@ pub(crate) fn write_object(
     json.raw("}\n");
 }
 
-struct Json<'a>(&'a mut Vec<u8>);
+pub(super) struct Json<'a>(pub(super) &'a mut Vec<u8>);
 
 impl Json<'_> {
     /// The side whose coordinates an object has, if it is on no page.
@@ -123,13 +119,13 @@ impl Json<'_> {
     }
 
     #[inline]
-    fn raw(&mut self, text: &str) -> &mut Self {
+    pub(super) fn raw(&mut self, text: &str) -> &mut Self {
         self.0.extend_from_slice(text.as_bytes());
         self
     }
 
     #[inline]
-    fn integer(&mut self, value: impl itoa::Integer) -> &mut Self {
+    pub(super) fn integer(&mut self, value: impl itoa::Integer) -> &mut Self {
         self.raw(itoa::Buffer::new().format(value))
     }
 
@@ -149,7 +145,7 @@ impl Json<'_> {
     }
 
     #[inline]
-    fn string(&mut self, text: &str) -> &mut Self {
+    pub(super) fn string(&mut self, text: &str) -> &mut Self {
         self.quoted(text.as_bytes(), text.chars())
     }
 
@@ -180,7 +176,7 @@ impl Json<'_> {
     }
 
     #[inline]
-    fn optional<T>(
+    pub(super) fn optional<T>(
         &mut self,
         value: Option<T>,
         write: impl FnOnce(&mut Self, T) -> &mut Self,

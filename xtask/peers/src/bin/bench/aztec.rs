@@ -8,7 +8,7 @@ use peers::zint::{Symbology, Zint};
 use peers::zxing::scan;
 use zxingcpp::BarcodeFormat;
 
-use crate::timing::time;
+use crate::timing::{time, time_zint};
 use crate::workload::prose;
 use crate::{Class, Timings};
 
@@ -38,6 +38,6 @@ fn measure(payloads: &[String]) -> Result<Timings> {
     }
     Ok(Timings {
         ours: time(payloads, |payload| ours(payload, &mut modules)),
-        peers: vec![("Zint", time(payloads, |payload| theirs(payload, &mut zint)))],
+        peers: vec![time_zint(payloads, &mut zint, |zint, payload| theirs(payload, zint))],
     })
 }

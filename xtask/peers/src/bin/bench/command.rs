@@ -2,6 +2,7 @@
 
 mod jobs;
 mod process;
+pub mod whole;
 
 use std::path::Path;
 use std::process::Command;
@@ -63,6 +64,8 @@ fn beside_zint(folder: &Path) -> Result<()> {
             &format!("--barcode={}", settings.zint as i32),
         ]);
         zint.args(settings.zint_flags).arg("--input").arg(&text);
+        let mut fast_zint = Command::new(&program);
+        fast_zint.arg("--fast").args(zint.get_args());
         let lines = |command: &mut Command| {
             anyhow::Ok(command.output()?.stdout.iter().filter(|&&byte| byte == b'\n').count())
         };
@@ -71,9 +74,10 @@ fn beside_zint(folder: &Path) -> Result<()> {
             "symbols of {} are missing",
             class.name
         );
-        let [ours, zint] =
-            fastest([&mut ours, &mut zint])?.map(|seconds| seconds * 1e6 / count as f64);
-        table.row(class.name, &Timings { ours, peers: vec![("zint", zint)] });
+        let [ours, zint, fast] = fastest([&mut ours, &mut zint, &mut fast_zint])?
+            .map(|seconds| seconds * 1e6 / count as f64);
+        table
+            .row(class.name, &Timings { ours, peers: vec![("zint", zint), ("zint --fast", fast)] });
     }
     table.finish();
     Ok(())

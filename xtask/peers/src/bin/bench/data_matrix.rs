@@ -8,7 +8,7 @@ use peers::zint::{Symbology, Zint};
 use peers::zxing;
 use zxingcpp::BarcodeFormat;
 
-use crate::timing::time;
+use crate::timing::{time, time_zint};
 use crate::workload::{digits, prose};
 use crate::{Class, Timings};
 
@@ -26,7 +26,7 @@ fn measure(payloads: &[String]) -> Result<Timings> {
         encoder.encode(Message::new(payload.as_bytes()), &Options::default(), symbol)
     };
     let mut zint = Zint::new(Symbology::DataMatrix);
-    let mut zint = |payload: &String| {
+    let theirs = |zint: &mut Zint, payload: &String| {
         (zint.option_1, zint.option_2, zint.option_3) = (-1, 0, SQUARE);
         zint.encode(payload.as_bytes()).map(|()| zint.size().0)
     };
@@ -39,10 +39,13 @@ fn measure(payloads: &[String]) -> Result<Timings> {
         let read = zxing::scan(&symbol, (2, 2), BarcodeFormat::DataMatrix)?;
         ensure!(read.text() == *payload, "{payload} reads as {}", read.text());
         let crate_width = crate_(payload).map_err(|error| anyhow!("{error:?}"))?.width();
-        ensure!(symbol.width() <= zint(payload)?.min(crate_width), "{payload} is larger");
+        ensure!(
+            symbol.width() <= theirs(&mut zint, payload)?.min(crate_width),
+            "{payload} is larger"
+        );
     }
     Ok(Timings {
         ours: time(payloads, |payload| ours(payload, &mut symbol)),
-        peers: vec![("Zint", time(payloads, zint)), ("datamatrix", time(payloads, crate_))],
+        peers: vec![time_zint(payloads, &mut zint, theirs), ("datamatrix", time(payloads, crate_))],
     })
 }

@@ -1,7 +1,7 @@
 //! Times bcoca beside its peers, and prints Markdown tables.
 //!
-//! The argument picks a part (`modules`, `marks`, `pictures`, `command`) or, within the first two,
-//! the classes whose name contains it.
+//! The argument picks a part (`modules`, `marks`, `first`, `pictures`, `writers`, `command`, `job`)
+//! or, within the first three, the classes whose name contains it.
 
 mod aztec;
 mod code128;
@@ -18,6 +18,7 @@ mod square;
 mod table;
 mod timing;
 mod workload;
+mod writers;
 
 use anyhow::Result;
 use fastrand::Rng;
@@ -74,11 +75,12 @@ fn main() -> Result<()> {
     };
     by_class("modules", "Data to modules", &|class| (class.measure)(&class.payloads(PAYLOADS)))?;
     by_class("marks", "BSD and BSA bytes to marks", &marks::measure)?;
-    if filter.is_empty() || filter == "pictures" {
-        pictures::run()?;
-    }
-    if filter.is_empty() || filter == "command" {
-        command::run()?;
-    }
-    Ok(())
+    by_class("first", "The same, on a new processor", &marks::measure_first)?;
+    let parts: [(_, fn() -> Result<()>); 4] = [
+        ("pictures", pictures::run),
+        ("writers", writers::run),
+        ("command", command::run),
+        ("job", command::whole::run),
+    ];
+    parts.iter().filter(|part| filter.is_empty() || filter == part.0).try_for_each(|part| part.1())
 }

@@ -7,7 +7,7 @@ use bcoca::{Environment, Object, Processor, Rect, Transform};
 use peers::zint::Zint;
 
 use crate::objects::Settings;
-use crate::timing::time;
+use crate::timing::{time, time_zint};
 use crate::{Class, PAYLOADS, Timings};
 
 pub fn measure(class: &Class) -> Result<Timings> {
@@ -38,9 +38,26 @@ pub fn measure(class: &Class) -> Result<Timings> {
         Zint::new(settings.zint),
         payloads.iter().map(|it| settings.zint_data(it)).collect::<Vec<_>>(),
     );
-    let mut theirs = |data: &String| {
-        settings.encode_with_zint(&mut zint, data).and_then(|()| zint.buffer_vector())
+    let theirs = |zint: &mut Zint, data: &String| {
+        settings.encode_with_zint(zint, data).and_then(|()| zint.buffer_vector())
     };
-    data.iter().try_for_each(&mut theirs)?;
-    Ok(Timings { ours: time(&bsas, ours), peers: vec![("Zint", time(&data, theirs))] })
+    data.iter().try_for_each(|data| theirs(&mut zint, data))?;
+    Ok(Timings { ours: time(&bsas, ours), peers: vec![time_zint(&data, &mut zint, theirs)] })
+}
+
+/// The same for a symbol on a new processor, which must first build its tables and placement map.
+pub fn measure_first(class: &Class) -> Result<Timings> {
+    let settings = Settings::of(class.name)?;
+    let (bsd, payloads) = (settings.bar_code.bsd()?, class.payloads(50));
+    let bsas = payloads.iter().map(|payload| settings.bsa(payload)).collect::<Result<Vec<_>>>()?;
+    let ours = time(&bsas, |bsa| {
+        let object = bcoca::process(&bsd, [bsa]).expect("a whole BSD");
+        object.symbols().iter().flat_map(|symbol| symbol.marks()).map(black_box).count()
+    });
+    let theirs = |zint: &mut Zint, payload: &String| {
+        settings
+            .encode_with_zint(zint, &settings.zint_data(payload))
+            .and_then(|()| zint.buffer_vector())
+    };
+    Ok(Timings { ours, peers: vec![time_zint(&payloads, &mut Zint::new(settings.zint), theirs)] })
 }

@@ -7,7 +7,7 @@ use peers::zint::{Symbology, Zint};
 use peers::zxing;
 use zxingcpp::BarcodeFormat;
 
-use crate::timing::time;
+use crate::timing::{time, time_zint};
 use crate::workload::prose;
 use crate::{Class, Timings};
 
@@ -19,16 +19,16 @@ fn measure(payloads: &[String]) -> Result<Timings> {
         (Encoder::new(), Modules::new(), Options::default());
     (options.columns, options.security_level, options.escapes) = (10, 4, true);
     let mut zint = Zint::new(Symbology::Pdf417);
-    let mut zint_rows = |payload: &String| {
+    let zint_rows = |zint: &mut Zint, payload: &String| {
         (zint.option_1, zint.option_2, zint.option_3) = (4, 10, 0);
         zint.encode(payload.as_bytes()).map(|()| zint.size().1)
     };
     for payload in payloads {
         encoder.encode(payload.as_bytes(), &options, &mut symbol)?;
-        ensure!(symbol.height() <= zint_rows(payload)?, "{payload} is larger");
+        ensure!(symbol.height() <= zint_rows(&mut zint, payload)?, "{payload} is larger");
         let read = zxing::scan(&symbol, (1, 3), BarcodeFormat::PDF417)?;
         ensure!(read.text() == *payload, "{payload} reads as {}", read.text());
     }
     let ours = time(payloads, |payload| encoder.encode(payload.as_bytes(), &options, &mut symbol));
-    Ok(Timings { ours, peers: vec![("Zint", time(payloads, zint_rows))] })
+    Ok(Timings { ours, peers: vec![time_zint(payloads, &mut zint, zint_rows)] })
 }

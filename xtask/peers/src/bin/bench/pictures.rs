@@ -57,7 +57,7 @@ pub fn run() -> Result<()> {
 }
 
 /// A page as the reader gives it, not yet developed.
-fn read_page<'a>(
+pub fn read_page<'a>(
     size: (f64, f64),
     symbols: impl Iterator<Item = (&'a Settings, &'a String)>,
 ) -> Result<Page> {

@@ -7,7 +7,7 @@ use peers::zint::{Symbology, Zint};
 use peers::zxing;
 use zxingcpp::BarcodeFormat;
 
-use crate::timing::time;
+use crate::timing::{time, time_zint};
 use crate::workload::{UPPER, prose, token};
 use crate::{Class, Timings};
 
@@ -45,7 +45,7 @@ fn qr(payloads: &[String]) -> Result<Timings> {
             encoder.encode(Message::new(p.as_bytes()), &options, &mut modules)
         }),
         peers: vec![
-            ("Zint", time(payloads, |payload| zint_size(&mut zint, payload))),
+            time_zint(payloads, &mut zint, |zint, payload| zint_size(zint, payload)),
             ("fast_qr", time(payloads, fast_qr)),
         ],
     })
@@ -63,6 +63,6 @@ fn han_xin(payloads: &[String]) -> Result<Timings> {
         ours: time(payloads, |p| {
             encoder.encode(Message::new(p.as_bytes()), &options, &mut modules)
         }),
-        peers: vec![("Zint", time(payloads, |payload| zint_size(&mut zint, payload)))],
+        peers: vec![time_zint(payloads, &mut zint, |zint, payload| zint_size(zint, payload))],
     })
 }

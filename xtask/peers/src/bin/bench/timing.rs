@@ -3,6 +3,8 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use peers::zint::{FAST_MODE, Zint};
+
 const BUDGET: Duration = Duration::from_millis(300);
 const BATCH: usize = 50;
 
@@ -22,4 +24,19 @@ pub fn time<P, R>(payloads: &[P], mut encode: impl FnMut(&P) -> R) -> f64 {
         passes += 1;
     }
     best.iter().sum::<Duration>().as_secs_f64() * 1e6 / payloads.len() as f64
+}
+
+/// Zint's time in the faster of its two modes. `FAST_MODE` gives up the search for the smallest
+/// symbol, where Zint has one.
+pub fn time_zint<P, R>(
+    payloads: &[P],
+    zint: &mut Zint,
+    mut encode: impl FnMut(&mut Zint, &P) -> R,
+) -> (&'static str, f64) {
+    let usual = time(payloads, |payload| encode(zint, payload));
+    zint.input_mode |= FAST_MODE;
+    let fast = time(payloads, |payload| encode(zint, payload));
+    zint.input_mode &= !FAST_MODE;
+    // Where the mode changes nothing, the two differ only by noise.
+    (if fast < 0.9 * usual { "Zint, fast mode" } else { "Zint" }, fast.min(usual))
 }

@@ -13,9 +13,16 @@ pub struct Usage {
 }
 
 /// Each command's seconds at its best of several runs. They take turns, so that a busy moment costs both alike.
-pub fn fastest<const N: usize>(mut commands: [&mut Command; N]) -> Result<[f64; N]> {
+pub fn fastest<const N: usize>(commands: [&mut Command; N]) -> Result<[f64; N]> {
+    fastest_of(RUNS, commands)
+}
+
+pub fn fastest_of<const N: usize>(
+    runs: usize,
+    mut commands: [&mut Command; N],
+) -> Result<[f64; N]> {
     let mut best = [f64::INFINITY; N];
-    for _ in 0..RUNS {
+    for _ in 0..runs {
         for (command, best) in commands.iter_mut().zip(&mut best) {
             *best = run(command)?.0.min(*best);
         }

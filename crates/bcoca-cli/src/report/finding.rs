@@ -2,7 +2,7 @@
 
 use bcoca::preflight::Finding;
 
-use super::Json;
+use super::json::Json;
 
 /// Appends one finding's line. `file` is given when there are several inputs.
 pub(crate) fn write_finding(out: &mut Vec<u8>, finding: &Finding, file: Option<&str>) {
