@@ -11,3 +11,4 @@ mod render;
 mod sheets;
 mod stamp;
 mod support;
+mod tutorial;
