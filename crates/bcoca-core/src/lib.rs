@@ -9,6 +9,9 @@
 //!
 //! The crate does no I/O, keeps no global state, has no unsafe code and builds without `std`. No
 //! input makes it panic. Clause and table numbers refer to the BCOCA Reference, AFPC-0005-11.
+//!
+//! # Features
+//! `ultracode` adds `PrivateType::ultracode`, a symbology in color that BCOCA does not assign.
 
 #![no_std]
 

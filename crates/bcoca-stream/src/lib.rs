@@ -1,4 +1,8 @@
 //! Finds BCOCA bar code objects in print streams and places them on their pages.
+//!
+//! # Features
+//! - `flatten` adds `modca::flatten`, which replaces bar code objects with images or graphics.
+//! - `japanese` adds the tables for QR Code conversions X'04' to X'09' in line data.
 
 mod code_page;
 mod fault;

@@ -12,6 +12,9 @@
 //!
 //! No input makes an encoder panic, and none allocates once its buffers have grown to the symbol's
 //! size. After an [`Error`] the buffer's content is unspecified.
+//!
+//! # Features
+//! `ultracode` adds the Ultracode encoder.
 
 #![no_std]
 
