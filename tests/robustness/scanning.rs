@@ -123,7 +123,8 @@ fn what_is_drawn_reads_back_as_its_data() {
 fn what_raised_ec_1100_leaves_no_ink() {
     let mut rng = Rng::with_seed(12);
     for format in FORMATS {
-        let (case, _) = valid(format, &mut rng);
+        // The device's own font would shrink to fit, so the bars stand alone.
+        let case = valid(format, &mut rng).0.flags(bcoca_tests::flag::NO_HRI);
         // A hundredth of an inch is lost, which any reader would forgive.
         let extent = case.draw(600).symbol().extent();
         let [right, bottom] = [extent.right(), extent.bottom()].map(|edge| edge as u16 - 14);

@@ -74,7 +74,8 @@ fn write_large(raster: &Raster<'_>, depth: Depth, out: &mut impl Write) -> Resul
 /// Tries rows as they are and as differences. Which is shorter depends on the symbology.
 fn write_small(raster: &Raster<'_>, depth: Depth, out: &mut impl Write) -> Result<(), Error> {
     let length = depth.bytes(raster.width as usize);
-    let (mut plain, mut differences, mut above) = (Vec::new(), Vec::new(), vec![0; length]);
+    let rows = || Vec::with_capacity((1 + length) * raster.height as usize);
+    let (mut plain, mut differences, mut above) = (rows(), rows(), vec![0; length]);
     raster.rows(|Rows { start, bytes, count }| {
         let mut row = vec![u8::MAX; length];
         row[start..].iter_mut().zip(bytes).for_each(|(pel, ink)| *pel = !ink);

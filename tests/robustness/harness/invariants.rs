@@ -1,7 +1,7 @@
 //! What holds of every result, whatever the input was.
 
-use bcoca_core::{Condition, Mark, Object, Point, Rect, Symbol, Transform};
-use bcoca_stream::Page;
+use bcoca_core::{Condition, Mark, Object, PathSegment, Point, Rect, Symbol, Transform};
+use bcoca_stream::{Page, PlacedObject};
 
 use super::Setting;
 
@@ -32,8 +32,22 @@ pub(crate) fn check_page(page: &Page, setting: Setting, length: usize) {
         assert!(placed.reports().all(|report| report.offset <= length as u64));
         let object = placed.object().expect("a developed object");
         check_symbols(object, setting);
-        check_on_page(object, sheet, setting);
+        for symbol in drawn(object) {
+            let extent = object.page_transform().bounds(&symbol.extent());
+            if !is_within(extent, sheet, margin(setting)) {
+                check_on_side(page, placed, extent, setting);
+            }
+        }
     }
+}
+
+/// An overlay may leave its page but not the paper. Where the paper's size is only assumed, a
+/// symbol past its far edges is drawn with a fault.
+fn check_on_side(page: &Page, placed: &PlacedObject, extent: Rect, setting: Setting) {
+    let (side, is_doubted) = (placed.side(), !page.faults().is_empty());
+    let far = |edge| if !side.is_size_known() && is_doubted { f64::INFINITY } else { edge };
+    let paper = Rect::new(0.0, 0.0, far(side.width()), far(side.height()));
+    assert_within(placed.to_side().bounds(&extent), paper, margin(setting), "paper");
 }
 
 /// An Acknowledge Reply states its own length.
@@ -50,7 +64,10 @@ fn check_symbols(object: &Object, setting: Setting) {
     }
     for symbol in drawn(object) {
         let (extent, slack) = (symbol.extent(), SLACK * symbol.units_per_inch());
-        symbol.marks().for_each(|mark| assert_within(bounds(mark), extent, slack, "extent"));
+        symbol
+            .marks()
+            .filter_map(bounds)
+            .for_each(|ink| assert_within(ink, extent, slack, "extent"));
         // An extent of X'FFFF' is that of the object area, which is checked apart.
         let side = |units| if units > 0x7FFF { f64::INFINITY } else { f64::from(units) };
         let space = Rect::new(0.0, 0.0, side(object.bsd().x_extent), side(object.bsd().y_extent));
@@ -80,11 +97,11 @@ fn margin(setting: Setting) -> f64 {
     setting.device().resolution().map_or(0.0, |dpi| 0.5 / f64::from(dpi)) + SLACK
 }
 
-/// The rectangle around a mark; for text, its base line.
-fn bounds(mark: Mark<'_>) -> Rect {
+/// The rectangle around a mark's ink, if it has any.
+fn bounds(mark: Mark<'_>) -> Option<Rect> {
     let around =
         |Point { x, y }, radius| Rect::new(x - radius, y - radius, radius * 2.0, radius * 2.0);
-    match mark {
+    Some(match mark {
         Mark::Rectangle(rect) | Mark::Tile(rect, _) => {
             assert!(rect.width > 0.0 && rect.height > 0.0, "{rect:?} has vanished");
             rect
@@ -96,22 +113,32 @@ fn bounds(mark: Mark<'_>) -> Rect {
         Mark::Ring(ring) => around(ring.center, ring.outer_radius),
         Mark::Text(text) => {
             assert!(text.size.is_finite() && !text.text.contains(char::is_control), "{text:?}");
-            Rect::new(text.origin.x, text.origin.y, text.width, 0.0)
+            let mut ink: Option<Rect> = None;
+            mark.outline(|segment| {
+                use PathSegment::{CubicTo, LineTo, MoveTo, QuadTo};
+                if let MoveTo(end) | LineTo(end) | QuadTo(_, end) | CubicTo(_, _, end) = segment {
+                    ink = Some(ink.unwrap_or(around(end, 0.0)).union(&around(end, 0.0)));
+                }
+            });
+            ink?
         }
         Mark::Image(image) => {
             image.transform().bounds(&Rect::new(0.0, 0.0, image.width, image.height))
         }
         other => panic!("no bounds are known for {other:?}"),
-    }
+    })
 }
 
 #[track_caller]
 fn assert_within(inner: Rect, outer: Rect, margin: f64, name: &str) {
-    let is_within = inner.right().is_finite()
+    assert!(is_within(inner, outer, margin), "{inner:?} leaves the {name}, {outer:?}");
+}
+
+fn is_within(inner: Rect, outer: Rect, margin: f64) -> bool {
+    inner.right().is_finite()
         && inner.bottom().is_finite()
         && inner.x >= outer.x - margin
         && inner.y >= outer.y - margin
         && inner.right() <= outer.right() + margin
-        && inner.bottom() <= outer.bottom() + margin;
-    assert!(is_within, "{inner:?} leaves the {name}, {outer:?}");
+        && inner.bottom() <= outer.bottom() + margin
 }

@@ -18,6 +18,9 @@ use crate::deflate::{Block, Codes, MATCH_LENGTHS, WINDOW};
 /// The fastest of zlib's levels.
 const GENERAL_COMPRESSION: u8 = 1;
 
+/// A page with more text and curves than this is not worth compressing as it is written.
+const MOST_OTHER_BYTES: usize = 1 << 16;
+
 /// Short codes for digits and for the lengths of numbers and sizes, longer ones for other text.
 static CODES: Codes = {
     let (mut symbols, mut symbol) = ([0; 286], 0);
@@ -62,7 +65,8 @@ pub(super) struct Stream {
     text: Vec<u8>,
     /// How much of the text is not rectangles.
     other_bytes: usize,
-    block: Block,
+    /// `None` once it is plain that a general compressor will take the text.
+    block: Option<Block>,
     pieces: Vec<Piece>,
 }
 
@@ -71,7 +75,7 @@ impl Stream {
         Self {
             text: Vec::with_capacity(1 << 14),
             other_bytes: 0,
-            block: Block::new(&CODES),
+            block: Some(Block::new(&CODES)),
             pieces: vec![Piece { key: [NONE; 3], start: 0, length: 0 }; 1 << HASH_BITS],
         }
     }
@@ -79,6 +83,7 @@ impl Stream {
     /// Adds operators of any kind.
     pub(super) fn operators(&mut self, text: &[u8]) {
         self.other_bytes += text.len();
+        self.block.take_if(|_| self.other_bytes > MOST_OTHER_BYTES);
         self.literals(text);
         self.literals(b"\n");
     }
@@ -100,10 +105,10 @@ impl Stream {
 
     /// The zlib stream. Where much of it is text or curves, a general compressor does better.
     pub(super) fn finish(self) -> Vec<u8> {
-        if self.other_bytes > self.text.len() / 4 {
-            return miniz_oxide::deflate::compress_to_vec_zlib(&self.text, GENERAL_COMPRESSION);
+        match self.block.filter(|_| self.other_bytes <= self.text.len() / 4) {
+            Some(block) => block.finish(simd_adler32::adler32(&&self.text[..])),
+            None => miniz_oxide::deflate::compress_to_vec_zlib(&self.text, GENERAL_COMPRESSION),
         }
-        self.block.finish(simd_adler32::adler32(&&self.text[..]))
     }
 
     /// Repeats the text of a key if that is within reach, and otherwise has it written.
@@ -114,7 +119,9 @@ impl Stream {
         let (from, length) = (last.start as usize, last.length as usize);
         if last.key == key && start - from <= WINDOW && length >= *MATCH_LENGTHS.start() {
             self.text.extend_from_within(from..from + length);
-            self.block.repeat(length, start - from);
+            if let Some(block) = &mut self.block {
+                block.repeat(length, start - from);
+            }
         } else {
             write(self);
         }
@@ -131,7 +138,9 @@ impl Stream {
     #[inline]
     fn literals(&mut self, text: &[u8]) {
         self.text.extend_from_slice(text);
-        text.iter().for_each(|&byte| self.block.literal(byte));
+        if let Some(block) = &mut self.block {
+            text.iter().for_each(|&byte| block.literal(byte));
+        }
     }
 }
 
