@@ -110,7 +110,7 @@ impl Block {
     /// count from 3 and keep three leading bits, so four symbols have each number of extra bits.
     /// Distances count from 1 and keep two, so two symbols do. Length 14 is 11, or binary 101 1:
     /// one extra bit, and symbol 257 + 4 * 1 + 0b101 = 266.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn repeat(&mut self, length: usize, distance: usize) {
         let split = |offset: usize, kept: u32, codes: &[Code]| {
             let symbols = 1 << (kept - 1);

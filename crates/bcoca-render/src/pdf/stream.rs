@@ -11,6 +11,8 @@
 //! 3361 421 838 418 re  a match for the x, literals for the y, a match for the size
 //! ```
 
+use std::ops::Range;
+
 use bcoca_core::Rect;
 
 use crate::deflate::{Block, Codes, MATCH_LENGTHS, WINDOW};
@@ -46,9 +48,33 @@ static CODES: Codes = {
     Codes::new(symbols, distances, [0, 0, 0, 5, 4, 4, 0, 5, 4, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0])
 };
 
-/// The numbers that a piece of text spells, after as many `NONE` as it takes to make three.
-type Key = [i64; 3];
-const NONE: i64 = i64::MIN;
+/// The one, two or three numbers that a piece of text spells, in one word. Each has 21 bits and is
+/// stored as one more than itself, so that an empty field differs from a 0:
+///
+/// ```text
+/// bits 62-42  41-21      20-0
+///      0      0          x + 1        "x " or "y "
+///      0      width + 1  height + 1   "width height re"
+///      y + 1  width + 1  height + 1   "y width height re"
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Key(u64);
+
+impl Key {
+    const BITS: u32 = 21;
+    const NUMBERS: Range<i64> = 0..(1 << Self::BITS) - 1;
+
+    #[inline]
+    fn of<const N: usize>(numbers: [i64; N]) -> Self {
+        Self(numbers.into_iter().fold(0, |key, number| key << Self::BITS | (number + 1) as u64))
+    }
+
+    /// Fibonacci hashing: the top bits of a product with 2^64 over the golden ratio.
+    #[inline]
+    fn slot(self) -> usize {
+        (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - HASH_BITS)) as usize
+    }
+}
 
 /// Where a piece was last written.
 #[derive(Clone, Copy)]
@@ -59,7 +85,7 @@ struct Piece {
 }
 
 /// A piece takes the place of any other whose key has the same hash, of this many bits.
-const HASH_BITS: u32 = 9;
+const HASH_BITS: u32 = 10;
 
 pub(super) struct Stream {
     text: Vec<u8>,
@@ -76,7 +102,7 @@ impl Stream {
             text: Vec::with_capacity(1 << 14),
             other_bytes: 0,
             block: Some(Block::new(&CODES)),
-            pieces: vec![Piece { key: [NONE; 3], start: 0, length: 0 }; 1 << HASH_BITS],
+            pieces: vec![Piece { key: Key(0), start: 0, length: 0 }; 1 << HASH_BITS],
         }
     }
 
@@ -92,10 +118,14 @@ impl Stream {
     #[inline]
     pub(super) fn rectangle(&mut self, rect: &Rect) {
         let [x, y, width, height] = [rect.x, rect.y, rect.width, rect.height].map(|it| it as i64);
-        self.piece([NONE, NONE, x], |stream| stream.number(x));
-        self.piece([y, width, height], |stream| {
-            stream.piece([NONE, NONE, y], |stream| stream.number(y));
-            stream.piece([NONE, width, height], |stream| {
+        if ![x, y, width, height].iter().all(|number| Key::NUMBERS.contains(number)) {
+            [x, y, width, height].into_iter().for_each(|number| self.number(number));
+            return self.literals(b"re\n");
+        }
+        self.piece(Key::of([x]), |stream| stream.number(x));
+        self.piece(Key::of([y, width, height]), |stream| {
+            stream.piece(Key::of([y]), |stream| stream.number(y));
+            stream.piece(Key::of([width, height]), |stream| {
                 stream.number(width);
                 stream.number(height);
                 stream.literals(b"re\n");
@@ -114,7 +144,7 @@ impl Stream {
     /// Repeats the text of a key if that is within reach, and otherwise has it written.
     #[inline]
     fn piece(&mut self, key: Key, write: impl FnOnce(&mut Self)) {
-        let (slot, start) = (hash(key), self.text.len());
+        let (slot, start) = (key.slot(), self.text.len());
         let last = self.pieces[slot];
         let (from, length) = (last.start as usize, last.length as usize);
         if last.key == key && start - from <= WINDOW && length >= *MATCH_LENGTHS.start() {
@@ -144,13 +174,6 @@ impl Stream {
     }
 }
 
-/// Fibonacci hashing: the top bits of a product with 2^64 over the golden ratio.
-#[inline]
-fn hash(key: Key) -> usize {
-    let mix = |hash: u64, number: i64| (hash ^ number as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    (key.into_iter().fold(0, mix) >> (u64::BITS - HASH_BITS)) as usize
-}
-
 #[cfg(test)]
 mod tests {
     use bcoca_core::Rect;
@@ -161,7 +184,9 @@ mod tests {
     fn an_outside_decompressor_reads_the_rectangles_back() {
         let mut rng = fastrand::Rng::with_seed(19);
         // From numbers that always recur to those that come back only from beyond the window.
-        for (count, values) in [(1, 1), (50, 3), (400, 40), (9000, 400), (9000, 1 << 40)] {
+        for (count, values) in
+            [(1, 1), (50, 3), (400, 40), (9000, 400), (9000, 300_000), (9, 1 << 40)]
+        {
             let (mut stream, mut expected) = (Stream::new(), String::from("q\n"));
             stream.operators(b"q");
             for _ in 0..count {

@@ -40,8 +40,20 @@ pub(super) fn glyph_blocks(
             stamps.clear();
         }
         let stamp = stamps.entry((name, [a, b].map(f32::to_bits)));
-        Rc::clone(stamp.or_insert_with(|| trace().unwrap_or_default().into()))
+        Rc::clone(stamp.or_insert_with(|| stacked(trace().unwrap_or_default()).into()))
     }))
+}
+
+/// Joins each block to the one that it stands on, if their columns are the same. A glyph's stems
+/// are then a few blocks, and not one for each row.
+fn stacked(mut blocks: Vec<Block>) -> Vec<Block> {
+    blocks.sort_unstable_by_key(|block| (block.left, block.right, block.top));
+    blocks.dedup_by(|lower, upper| {
+        let joins = (lower.left, lower.right, lower.top) == (upper.left, upper.right, upper.bottom);
+        upper.bottom = if joins { lower.bottom } else { upper.bottom };
+        joins
+    });
+    blocks
 }
 
 /// The pels of `clip` that an outline covers.
