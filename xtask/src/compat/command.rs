@@ -18,9 +18,9 @@ const SUBCOMMANDS: [&str; 7] =
 const SCRIPT: &str = "\
     check job.afp
     check job.afp job.afp --json --subset bcd1
-    check job.afp --json --subset bcd2 --lenient --dpi 240 --jobs 1 --resources . --pages 1-
+    check job.afp --json --subset bcd2 --dpi 240 --jobs 1 --resources . --pages 1-
     check missing.afp
-    inspect job.afp --json --modules --ultracode-type EC
+    inspect job.afp --json --modules --lenient --ultracode-type EC
     render job.afp -o out.pdf
     render job.afp -o out-{page}.png --dpi 100 --crop
     flatten job.afp -o out.afp --as goca --dpi 300
