@@ -76,8 +76,8 @@ fn main() -> Result<()> {
     by_class("modules", "Data to modules", &|class| (class.measure)(&class.payloads(PAYLOADS)))?;
     by_class("marks", "BSD and BSA bytes to marks", &marks::measure)?;
     by_class("first", "The same, on a new processor", &marks::measure_first)?;
-    let parts: [(_, fn() -> Result<()>); 4] = [
-        ("pictures", pictures::run),
+    let parts = [
+        ("pictures", pictures::run as fn() -> _),
         ("writers", writers::run),
         ("command", command::run),
         ("job", command::whole::run),
