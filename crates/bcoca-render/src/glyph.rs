@@ -1,10 +1,10 @@
 //! The outlines of single characters, which every output draws once and then repeats.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use bcoca_core::{Font, PathSegment, Point, Text, Transform, Typeface};
+use rustc_hash::FxHashMap;
 
 /// The units of a glyph in an em.
 pub(crate) const EM: f64 = 1000.0;
@@ -24,7 +24,7 @@ pub(crate) struct Glyph {
 pub(crate) type TypefaceId = (Font, u64);
 
 thread_local! {
-    static GLYPHS: RefCell<HashMap<(TypefaceId, char), Arc<Glyph>>> = RefCell::default();
+    static GLYPHS: RefCell<FxHashMap<(TypefaceId, char), Arc<Glyph>>> = RefCell::default();
 }
 
 impl Glyph {

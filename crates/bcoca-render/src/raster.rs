@@ -3,10 +3,13 @@
 mod bands;
 mod bitmap;
 mod block;
+mod glyphs;
 mod grid;
 mod outline;
 mod painter;
 mod pixmap;
+mod shelf;
+mod sketch;
 mod stencil;
 
 use bcoca_core::Transform;
@@ -14,7 +17,6 @@ use bcoca_core::Transform;
 pub(crate) use self::bands::{Depth, Rows};
 pub use self::bitmap::{Bitmap, draw_bitmap};
 use self::block::Block;
-pub(crate) use self::grid::Grid;
 use self::painter::{Ink, Painter, Surface};
 pub use self::pixmap::draw_pixmap;
 pub use self::stencil::Stencil;
@@ -43,6 +45,15 @@ impl Placed<'_> {
     fn painted_pels(&self) -> u64 {
         let layers = 1 + self.item.symbol().map_or(0, |symbol| symbol.images().len());
         self.reach.columns().len() as u64 * self.reach.rows().len() as u64 * layers as u64
+    }
+
+    /// Draws it on a surface that stands for this part of the page.
+    fn draw(&self, surface: &mut impl Surface, window: Block) {
+        if let Some(clip) = self.reach.within(window) {
+            let shift = Transform::translation((-window.left).into(), (-window.top).into());
+            let clip = clip.shifted(-window.left, -window.top);
+            Painter { surface, clip, transform: self.transform.then(&shift) }.paint(self.item);
+        }
     }
 }
 
@@ -77,6 +88,12 @@ impl<'a> Raster<'a> {
         }
     }
 
+    /// Whether it has nothing but dark marks, so that a [`Stencil`] has all of its black and white.
+    pub(crate) fn is_all_ink(&self) -> bool {
+        let has_images = |item: &Item<'_>| item.symbol().is_some_and(|it| !it.images().is_empty());
+        self.items.iter().all(|placed| placed.item.is_dark && !has_images(placed.item))
+    }
+
     /// Draws on a surface of this size, whose corner is the page's.
     fn draw(&self, surface: &mut impl Surface, width: u32, height: u32) {
         self.draw_window(surface, Block::of_size(width.min(self.width), height.min(self.height)));
@@ -84,12 +101,6 @@ impl<'a> Raster<'a> {
 
     /// Draws the part of the page that a surface stands for.
     fn draw_window(&self, surface: &mut impl Surface, window: Block) {
-        let shift = Transform::translation((-window.left).into(), (-window.top).into());
-        for Placed { item, transform, reach } in &self.items {
-            if let Some(clip) = reach.within(window) {
-                let clip = clip.shifted(-window.left, -window.top);
-                Painter { surface, clip, transform: transform.then(&shift) }.paint(item);
-            }
-        }
+        self.items.iter().for_each(|placed| placed.draw(surface, window));
     }
 }

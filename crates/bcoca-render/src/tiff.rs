@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use crate::g4::G4;
-use crate::raster::{Depth, Raster};
+use crate::raster::{Depth, Raster, Stencil};
 use crate::{Error, Scene};
 
 /// Little-endian, with the first directory straight after.
@@ -39,12 +39,18 @@ impl TiffPage {
     /// If `dpi` is 0, the scene is over a [limit](crate::limits), or a symbol needs color.
     pub fn new(scene: &Scene<'_>, dpi: u16) -> Result<Self, Error> {
         let raster = Raster::new(scene, dpi, Depth::Bilevel)?;
-        let mut g4 = G4::new(raster.width);
-        raster.rows(|rows| {
-            g4.add(rows);
-            Ok(())
-        })?;
-        Ok(Self { width: raster.width, height: raster.height, dpi, strip: g4.finish() })
+        let (width, height) = (raster.width, raster.height);
+        let strip = if raster.is_all_ink() {
+            Stencil::default().code(raster)
+        } else {
+            let mut g4 = G4::new(width);
+            raster.rows(|rows| {
+                g4.add_pels(rows.start, rows.bytes, rows.count);
+                Ok(())
+            })?;
+            g4.finish(height)
+        };
+        Ok(Self { width, height, dpi, strip })
     }
 
     /// Its bytes in a file, where each directory starts on a word.

@@ -1,5 +1,7 @@
 //! The code words of Group 4, and a writer of bits.
 
+use std::mem;
+
 use fax::Bits;
 use fax::maps::{black, white};
 
@@ -9,7 +11,26 @@ pub(super) const LONGEST_MAKE_UP: u32 = 2560;
 const MAKE_UP_STEP: usize = 64;
 
 /// The most bits that are put at once: with seven left over from before, they fill a `u64`.
-const MOST_BITS: u32 = 56;
+pub(super) const MOST_BITS: u32 = 56;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Color {
+    White,
+    Black,
+}
+
+impl Color {
+    /// That of the run before a row's changing element with this index. A row begins in white.
+    #[inline(always)]
+    pub(super) fn before_change(index: usize) -> Self {
+        if index.is_multiple_of(2) { Self::White } else { Self::Black }
+    }
+
+    #[inline(always)]
+    pub(super) fn opposite(self) -> Self {
+        Self::before_change(self as usize + 1)
+    }
+}
 
 /// One code word or several, of which the last is lowest.
 #[derive(Debug, Clone, Copy)]
@@ -19,6 +40,8 @@ pub(super) struct Code {
 }
 
 impl Code {
+    pub(super) const EMPTY: Self = Self::new(0, 0);
+
     // The modes (T.6, Table 1).
     pub(super) const PASS: Self = Self::new(0b0001, 4);
     pub(super) const HORIZONTAL: Self = Self::new(0b001, 3);
@@ -32,20 +55,21 @@ impl Code {
         Self::new(0b00_0011, 6),
         Self::new(0b000_0011, 7),
     ];
+    /// V(0), for an a1 that lies just under b1.
+    pub(super) const STRAIGHT_BELOW: Self = Self::VERTICAL[3];
 
     const fn new(bits: u64, length: u32) -> Self {
         Self { bits, length }
     }
 
-    pub(super) const fn of(Bits { data, len }: Bits) -> Self {
+    const fn of(Bits { data, len }: Bits) -> Self {
         Self::new(data as u64, len as u32)
     }
 
-    /// The whole code of a run under [`LONGEST_MAKE_UP`] pels, which has at most 25 bits. `color` is
-    /// 0 for white and 1 for black.
+    /// The whole code of a run under [`LONGEST_MAKE_UP`] pels, which has at most 25 bits.
     #[inline(always)]
-    pub(super) fn run(color: usize, pels: u32) -> Self {
-        let (bits, length) = RUNS[color][pels as usize];
+    pub(super) fn run(color: Color, pels: u32) -> Self {
+        let (bits, length) = RUNS[color as usize][pels as usize];
         Self::new(bits.into(), length)
     }
 
@@ -89,21 +113,27 @@ pub(super) struct BitWriter {
 }
 
 impl BitWriter {
+    /// Lends the writer to a loop. As a local variable it stays in registers; behind a reference
+    /// it would be stored and loaded again at each call.
+    #[inline(always)]
+    pub(super) fn in_registers(&mut self, write: impl FnOnce(&mut Self)) {
+        let mut writer = mem::take(self);
+        write(&mut writer);
+        *self = writer;
+    }
+
     /// `code` has at most [`MOST_BITS`].
     #[inline(always)]
     pub(super) fn put(&mut self, code: Code) {
-        if self.whole + 8 > self.bytes.len() {
-            grow(&mut self.bytes);
-        }
-        (self.pending, self.count) =
-            (self.pending << code.length | code.bits, self.count + code.length);
-        let from_the_top = self.pending.wrapping_shl(u64::BITS - self.count);
-        self.bytes[self.whole..][..8].copy_from_slice(&from_the_top.to_be_bytes());
-        (self.whole, self.count) = (self.whole + self.count as usize / 8, self.count % 8);
+        let count = self.count + code.length;
+        self.pending = self.pending << code.length | code.bits;
+        let from_the_top = self.pending.wrapping_shl(u64::BITS - count);
+        self.room(8).copy_from_slice(&from_the_top.to_be_bytes());
+        (self.whole, self.count) = (self.whole + count as usize / 8, count % 8);
     }
 
     #[inline(always)]
-    pub(super) fn put_run(&mut self, color: usize, mut pels: u32) {
+    pub(super) fn put_run(&mut self, color: Color, mut pels: u32) {
         while pels >= LONGEST_MAKE_UP {
             // Both colors share the longer make-up codes.
             self.put(make_up(&white::ENTRIES, LONGEST_MAKE_UP as usize));
@@ -116,13 +146,30 @@ impl BitWriter {
     /// take the one bit of the vertical mode V(0).
     #[inline(always)]
     pub(super) fn put_repeats(&mut self, changes: usize, rows: usize) {
-        let ones = |length: u32| Code::new((1 << length) - 1, length);
-        let mut count = (changes + 1) * rows;
-        while count > MOST_BITS as usize {
-            self.put(ones(MOST_BITS));
-            count -= MOST_BITS as usize;
+        /// So many bytes take no longer to fill than fewer do.
+        const FEW: usize = 32;
+        let ones = (changes + 1) * rows;
+        // Eight ones complete the unfinished byte, and leave only ones in `pending`. The bytes after
+        // them are all X'FF'. Where too many are filled, the next code overwrites them.
+        let first = ones.min(8) as u32;
+        self.put(Code::new((1 << first) - 1, first));
+        let count = self.count as usize + ones - first as usize;
+        if count < 8 * FEW {
+            self.room(FEW).fill(u8::MAX);
+        } else {
+            self.room(count / 8).fill(u8::MAX);
         }
-        self.put(ones(count as u32));
+        (self.whole, self.count) = (self.whole + count / 8, count as u32 % 8);
+    }
+
+    /// So many bytes, from the unfinished one on.
+    #[inline(always)]
+    fn room(&mut self, count: usize) -> &mut [u8] {
+        let end = self.whole + count;
+        if end > self.bytes.len() {
+            self.bytes = grown(mem::take(&mut self.bytes), end);
+        }
+        &mut self.bytes[self.whole..end]
     }
 
     /// Ends the picture with two EOL codes, and fills the last byte with zeros.
@@ -134,8 +181,9 @@ impl BitWriter {
 }
 
 #[cold]
-fn grow(bytes: &mut Vec<u8>) {
+fn grown(mut bytes: Vec<u8>, least: usize) -> Vec<u8> {
     /// Enough for most symbols.
     const FIRST: usize = 1000;
-    bytes.resize(FIRST.max(2 * bytes.len()), 0);
+    bytes.resize(FIRST.max(2 * least), 0);
+    bytes
 }

@@ -44,6 +44,11 @@ impl Block {
         (left < right && top < bottom).then_some(Self { left, top, right, bottom })
     }
 
+    #[inline]
+    pub(super) fn contains(self, other: Self) -> bool {
+        other.within(self) == Some(other)
+    }
+
     pub(super) fn union(self, other: Self) -> Self {
         let (left, top) = (self.left.min(other.left), self.top.min(other.top));
         Self {

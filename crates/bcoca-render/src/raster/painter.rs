@@ -1,8 +1,11 @@
 //! Draws an item's marks as blocks of pels.
 
+use std::sync::Arc;
+
 use bcoca_core::{ImagePlacement, Mark, Point, Rect, Text, Transform};
 
 use super::block::{Block, pel_at};
+use super::glyphs::{self, GlyphPels};
 use super::outline;
 use crate::glyph;
 use crate::image::{Pixel, PlacedImage};
@@ -14,6 +17,12 @@ pub(super) trait Surface {
 
     /// Lays a pixel of an image, with its colors multiplied by its alpha, over a pel.
     fn blend(&mut self, x: usize, y: usize, pixel: Pixel);
+
+    /// Offers a whole glyph with its origin at this pel, and returns whether the surface has taken
+    /// it. If not, it gets the glyph's blocks.
+    fn take_glyph(&mut self, _: &Arc<GlyphPels>, _: (i32, i32)) -> bool {
+        false
+    }
 }
 
 /// A color, and what it becomes in black and white.
@@ -67,15 +76,20 @@ impl<S: Surface> Painter<'_, S> {
 
     fn text(&mut self, text: &Text<'_>, ink: Ink) {
         let line = glyph::line_transform(text).then(&self.transform);
-        for (character, glyph, x) in glyph::set(text) {
-            let place = Transform::translation(x, 0.0).then(&line);
-            match outline::glyph_blocks((text.typeface().id(), character), &glyph, &line) {
-                Some(blocks) => self.stamp(&blocks, pel_at(place.apply(Point::default())), ink),
-                None => {
-                    self.stamp(&outline::blocks(&glyph.outline, &place, self.clip), (0, 0), ink)
-                }
+        if !glyphs::are_kept(&line) {
+            for (_, glyph, x) in glyph::set(text) {
+                let place = Transform::translation(x, 0.0).then(&line);
+                self.stamp(&outline::blocks(&glyph.outline, &place, self.clip), (0, 0), ink);
             }
+            return;
         }
+        glyphs::set(text, &line, |pels, x| {
+            let origin = pel_at(line.apply(Point::new(x, 0.0)));
+            let is_whole = self.clip.contains(pels.bounds.shifted(origin.0, origin.1));
+            if !(is_whole && self.surface.take_glyph(pels, origin)) {
+                self.stamp(&pels.blocks, origin, ink);
+            }
+        });
     }
 
     fn image(&mut self, placement: &ImagePlacement, image: &PlacedImage<'_>) {

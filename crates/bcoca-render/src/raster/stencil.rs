@@ -1,52 +1,40 @@
-//! Turns marks into runs of ink, at a cost that follows the marks and not their pels.
+//! Finds where a scene has marks, whatever their colors, as runs of ink or in Group 4 coding.
 //!
-//! At 600 dpi, each row of a symbol's modules is ten or more equal rows of pels. Rows can differ
-//! only where a block begins or ends, so the rows between two such edges form a *band*, and the
-//! bitmap has just one row for each band:
+//! It takes each [shelf](super::shelf) in the quickest way that applies:
 //!
-//! ```text
-//! row  pels       band   bitmap     changes  count
-//!  0   XX..XXXX    0     XX..XXXX   0 2 4 8    2
-//!  1   XX..XXXX    0
-//!  2   XX......    1     XX......   0 2        3
-//!  3   XX......    1
-//!  4   XX......    1
-//! ```
-//!
-//! The usual picture is one 2D symbol. Its rows of modules are such a bitmap already, with a column
-//! for each module in place of each pel, so they are used as they are.
+//! | On the shelf | Way |
+//! |---|---|
+//! | One upright 2D symbol | Its rows of modules are used as they are: a [`Grid`] |
+//! | Text with rows of its own | In Group 4, its glyphs have their code already: a [`Line`] |
+//! | All else | Its blocks are painted on a [`Sketch`] |
 
-use super::{Block, Depth, Grid, Ink, Raster, Surface};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::glyphs::GlyphPels;
+use super::grid::Grid;
+use super::shelf::Shelf;
+use super::sketch::Sketch;
+use super::{Block, Depth, Ink, Raster, Surface};
+use crate::g4::{G4, Line};
 use crate::image::Pixel;
 use crate::{Error, Scene};
 
-/// A large picture is drawn in strips of at most this many words, which is a megabyte.
-const STRIP_WORDS: usize = 1 << 17;
+/// More glyphs than this are not one line of HRI, and are painted as they come.
+const MOST_GLYPHS: usize = 1024;
 
-/// With more blocks than this in a strip, few rows are alike, and each row becomes a band.
-const MOST_BLOCKS: usize = 1 << 16;
-
-const WORD: usize = u64::BITS as usize;
-
-/// The buffers for finding where a scene has marks, whatever their colors. Images are left out.
+/// The buffers for finding where a scene has marks. Images are left out.
 #[derive(Debug, Default)]
 pub struct Stencil {
-    /// The blocks that are yet to be painted.
-    blocks: Vec<Block>,
-    /// The band of each row of the strip, and then the number of bands.
-    bands: Vec<u32>,
-    /// Empty until the bands are settled. The low bit of a word is its leftmost pel.
-    bitmap: Vec<u64>,
-    /// The words in a row, which ends with at least one pel without ink.
-    stride: usize,
+    strip: Strip,
     changes: Vec<u32>,
     /// Those of a [`Grid`].
     edges: [Vec<u32>; 2],
 }
 
 impl Stencil {
-    /// Hands over the rows from the top, as the columns at which ink begins and ends in turn, and
-    /// how many rows are so.
+    /// Hands over, from the top, rows that are all alike, with the columns at which their ink
+    /// begins and ends in turn. The rows that it passes over have no ink.
     ///
     /// # Errors
     /// If `dpi` is 0, the scene is over a [limit](crate::limits), or a symbol needs color.
@@ -54,135 +42,111 @@ impl Stencil {
         &mut self,
         scene: &Scene<'_>,
         dpi: u16,
-        take: impl FnMut(&[u32], usize),
+        mut take: impl FnMut(Range<u32>, &[u32]),
     ) -> Result<(), Error> {
-        self.trace_raster(&Raster::new(scene, dpi, Depth::Bilevel)?, take);
+        for shelf in Raster::new(scene, dpi, Depth::Bilevel)?.shelves() {
+            if let Some(grid) = lone_grid(&shelf, &mut self.edges) {
+                grid.trace(&mut self.changes, &mut take);
+                continue;
+            }
+            for window in Sketch::strips(shelf.window) {
+                self.strip.draw(&shelf, window);
+                paint(&self.strip.glyphs, &mut self.strip.sketch);
+                self.strip.sketch.trace(&mut self.changes, &mut take);
+            }
+        }
         Ok(())
     }
 
-    pub(crate) fn trace_raster(
-        &mut self,
-        raster: &Raster<'_>,
-        mut take: impl FnMut(&[u32], usize),
-    ) {
-        if let Some(grid) = Grid::of(raster, &mut self.edges) {
-            return trace_grid(&grid, raster.height, &mut self.changes, take);
-        }
-        let page = Block::of_size(raster.width, raster.height);
-        self.stride = raster.width as usize / WORD + 1;
-        let height = STRIP_WORDS / self.stride;
-        for top in (0..page.bottom).step_by(height) {
-            let strip = Block { top, bottom: page.bottom.min(top + height as i32), ..page };
-            self.bitmap.clear();
-            self.bands.clear();
-            self.bands.resize(strip.rows().len() + 1, 0);
-            raster.draw_window(self, strip);
-            if self.bitmap.is_empty() {
-                self.find_bands();
-            }
-            self.paint();
-            let counts = self.bands.chunk_by(u32::eq).map(<[u32]>::len);
-            for (row, count) in self.bitmap.chunks_exact(self.stride).zip(counts) {
-                find_changes(row, &mut self.changes, |column| column);
-                take(&self.changes, count);
-            }
-        }
+    /// The ink of a scene in Group 4 coding.
+    ///
+    /// # Errors
+    /// As for [`trace`](Self::trace).
+    pub fn to_g4(&mut self, scene: &Scene<'_>, dpi: u16) -> Result<Vec<u8>, Error> {
+        Ok(self.code(Raster::new(scene, dpi, Depth::Bilevel)?))
     }
 
-    pub(crate) fn grid<'a>(&'a mut self, raster: &Raster<'a>) -> Option<Grid<'a>> {
-        Grid::of(raster, &mut self.edges)
-    }
-
-    fn find_bands(&mut self) {
-        for block in &self.blocks {
-            self.bands[block.top as usize] = 1;
-            self.bands[block.bottom as usize] = 1;
-        }
-        self.number_bands();
-    }
-
-    /// Turns the flags of the rows that begin a band into the band of each row.
-    fn number_bands(&mut self) {
-        let rows = self.bands.len() - 1;
-        (self.bands[0], self.bands[rows]) = (0, 1);
-        let mut band = 0;
-        for row in &mut self.bands {
-            band += *row;
-            *row = band;
-        }
-        self.bitmap.resize(band as usize * self.stride, 0);
-    }
-
-    fn paint(&mut self) {
-        for block in self.blocks.drain(..) {
-            let (left, right) = (block.left as usize, block.right as usize - 1);
-            let (first, last) = (left / WORD, right / WORD);
-            let (head, tail) = (u64::MAX << (left % WORD), u64::MAX >> (WORD - 1 - right % WORD));
-            for band in self.bands[block.top as usize]..self.bands[block.bottom as usize] {
-                let row = band as usize * self.stride;
-                // Most blocks lie in one word or two, and a branch between those cases would often
-                // be mispredicted. A block in one word is therefore painted twice.
-                let (head, tail) =
-                    if first == last { (head & tail, head & tail) } else { (head, tail) };
-                self.bitmap[row + first] |= head;
-                self.bitmap[row + last] |= tail;
-                if last > first + 1 {
-                    self.bitmap[row + first + 1..row + last].fill(u64::MAX);
+    pub(crate) fn code(&mut self, mut raster: Raster<'_>) -> Vec<u8> {
+        let (mut g4, width, height) = (G4::new(raster.width), raster.width, raster.height);
+        for shelf in raster.shelves() {
+            match lone_grid(&shelf, &mut self.edges) {
+                Some(grid) if g4.add_grid(grid.modules, grid.columns, grid.rows) => {}
+                Some(grid) => {
+                    grid.trace(&mut self.changes, |rows, changes| g4.add_changes(rows, changes));
                 }
+                None => Sketch::strips(shelf.window).for_each(|window| {
+                    self.strip.draw(&shelf, window);
+                    self.code_strip(window, width, &mut g4);
+                }),
             }
         }
+        g4.finish(height)
     }
 
-    #[cold]
-    fn make_room(&mut self) {
-        if self.bitmap.is_empty() {
-            self.bands.fill(1);
-            self.number_bands();
+    fn code_strip(&mut self, window: Block, width: u32, g4: &mut G4) {
+        let Strip { sketch, glyphs } = &mut self.strip;
+        let corners = glyphs.iter().map(|(pels, (x, y))| {
+            let bounds = pels.bounds.shifted(window.left + x, window.top + y);
+            (pels.coded(), bounds.left as u32, bounds.top as u32)
+        });
+        let is_alone =
+            |line: &Line<'_>| sketch.is_blank(line.rows.start as i32 - 1..line.rows.end as i32);
+        let mut line = Line::new(corners, width).filter(is_alone);
+        if line.is_none() {
+            paint(glyphs, sketch);
         }
-        self.paint();
+        sketch.trace(&mut self.changes, |rows, changes| {
+            if let Some(line) = line.take_if(|line| line.rows.start < rows.start) {
+                g4.add_line(&line);
+            }
+            g4.add_changes(rows, changes);
+        });
+        if let Some(line) = line {
+            g4.add_line(&line);
+        }
     }
 }
 
-impl Surface for Stencil {
+fn lone_grid<'a>(shelf: &Shelf<'_, 'a>, edges: &'a mut [Vec<u32>; 2]) -> Option<Grid<'a>> {
+    if let [placed] = shelf.items { Grid::of(placed, edges) } else { None }
+}
+
+/// A glyph, and the pel of the strip at which its origin is.
+type PlacedGlyph = (Arc<GlyphPels>, (i32, i32));
+
+/// The marks in some rows of a shelf, with the glyphs kept apart.
+#[derive(Debug, Default)]
+struct Strip {
+    sketch: Sketch,
+    glyphs: Vec<PlacedGlyph>,
+}
+
+impl Strip {
+    fn draw(&mut self, shelf: &Shelf<'_, '_>, window: Block) {
+        self.sketch.begin(window);
+        self.glyphs.clear();
+        shelf.items.iter().for_each(|placed| placed.draw(self, window));
+    }
+}
+
+fn paint(glyphs: &[PlacedGlyph], sketch: &mut Sketch) {
+    for &(ref pels, (x, y)) in glyphs {
+        pels.blocks.iter().for_each(|block| sketch.add(block.shifted(x, y)));
+    }
+}
+
+impl Surface for Strip {
     #[inline]
     fn fill(&mut self, block: Block, _: Ink) {
-        if self.blocks.len() == MOST_BLOCKS {
-            self.make_room();
-        }
-        self.blocks.push(block);
+        self.sketch.add(block);
     }
 
     fn blend(&mut self, _: usize, _: usize, _: Pixel) {}
-}
 
-fn trace_grid(
-    Grid { modules, columns, rows }: &Grid<'_>,
-    height: u32,
-    changes: &mut Vec<u32>,
-    mut take: impl FnMut(&[u32], usize),
-) {
-    let mut take = |changes: &[u32], count| (count > 0).then(|| take(changes, count as usize));
-    take(&[], rows[0]);
-    for (y, edges) in rows.windows(2).enumerate() {
-        find_changes(modules.row(y), changes, |column| columns[column as usize]);
-        // No light module follows a row that fills its last word.
-        changes.extend(columns.last().filter(|_| changes.len() % 2 == 1));
-        take(changes, edges[1] - edges[0]);
-    }
-    take(&[], height - rows[modules.height()]);
-}
-
-/// A column is a change if it differs from the one to its left, which a shift lays over it.
-#[inline]
-fn find_changes(row: &[u64], changes: &mut Vec<u32>, to_pel: impl Fn(u32) -> u32) {
-    changes.clear();
-    let (mut x, mut carry) = (0, 0);
-    for &word in row {
-        let mut differing = word ^ (word << 1 | carry);
-        while differing != 0 {
-            changes.push(to_pel(x + differing.trailing_zeros()));
-            differing &= differing - 1;
-        }
-        (x, carry) = (x + u64::BITS, word >> (WORD - 1));
+    #[inline]
+    fn take_glyph(&mut self, pels: &Arc<GlyphPels>, origin: (i32, i32)) -> bool {
+        let has_room = self.glyphs.len() < MOST_GLYPHS;
+        self.glyphs.extend(has_room.then(|| (Arc::clone(pels), origin)));
+        has_room
     }
 }

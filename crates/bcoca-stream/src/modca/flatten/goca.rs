@@ -2,6 +2,7 @@
 //! AFPC-0008-03. All orders but Set Process Color are in the DR/2V0 subset.
 
 use std::mem;
+use std::ops::Range;
 
 use bcoca_core::{Color, Mark, Pattern, Transform};
 use bcoca_render::Stencil;
@@ -151,14 +152,16 @@ fn tiles(canvas: &Canvas<'_>) -> Option<Vec<Block>> {
 
 /// The pels that an image would have. A run that repeats the one above it joins that.
 fn trace(canvas: &Canvas<'_>, stencil: &mut Stencil) -> Option<Vec<Block>> {
-    let (mut blocks, mut top, color) = (Vec::<Block>::new(), 0, canvas.color);
+    let (mut blocks, color) = (Vec::<Block>::new(), canvas.color);
     // The blocks that reach down to the rows above, and to these rows, each from the left.
     let (mut above, mut open) = (Vec::<usize>::new(), Vec::new());
-    let take = |changes: &[u32], count: usize| {
+    let take = |Range { start: top, end: bottom }, changes: &[u32]| {
         if blocks.len() > MOST_RECTANGLES {
             return;
         }
-        let (bottom, mut candidates) = (top + count as u32, above.drain(..).peekable());
+        // The rows between may have been white.
+        above.retain(|&index| blocks[index].bottom == top);
+        let mut candidates = above.drain(..).peekable();
         for &[left, right] in changes.as_chunks().0 {
             while candidates.next_if(|&index| blocks[index].left < left).is_some() {}
             let is_same = |&it: &usize| (blocks[it].left, blocks[it].right) == (left, right);
@@ -171,7 +174,6 @@ fn trace(canvas: &Canvas<'_>, stencil: &mut Stencil) -> Option<Vec<Block>> {
         }
         drop(candidates);
         mem::swap(&mut above, &mut open);
-        top = bottom;
     };
     stencil.trace(&canvas.scene().ok()?, canvas.dpi, take).ok()?;
     Some(blocks)
