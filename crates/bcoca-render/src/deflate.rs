@@ -18,19 +18,23 @@ pub(crate) const WINDOW: usize = 32_768;
 const HEADER_ORDER: [usize; 19] =
     [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-/// Bits to write, the lowest first.
+/// Bits to write, the lowest first. With the seven that may be pending, they fit in a `u64`.
 #[derive(Debug, Clone, Copy)]
-struct Code {
-    value: u32,
+pub(crate) struct Code {
+    value: u64,
     bits: u8,
 }
 
 impl Code {
+    pub(crate) const EMPTY: Self = Self::number(0, 0);
+
     const fn number(value: usize, bits: u8) -> Self {
-        Self { value: value as u32, bits }
+        Self { value: value as u64, bits }
     }
 
-    fn then(self, next: Self) -> Self {
+    /// Together they have at most 56 bits.
+    #[inline(always)]
+    pub(crate) const fn then(self, next: Self) -> Self {
         Self { value: self.value | next.value << self.bits, bits: self.bits + next.bits }
     }
 }
@@ -39,8 +43,10 @@ impl Code {
 #[derive(Debug)]
 pub(crate) struct Codes {
     symbols: [Code; 286],
+    /// The symbol and the extra bits of each length of a match.
+    lengths: [Code; *MATCH_LENGTHS.end() + 1],
     distances: [Code; 30],
-    /// For the lengths of the other two.
+    /// For the bits of the symbols and the distances.
     header: [Code; 19],
 }
 
@@ -48,22 +54,50 @@ impl Codes {
     /// From the bits of each symbol, 0 for one that is not used. The shares of a code's symbols,
     /// 2 to the minus its bits, must add up to 1, or this does not compile.
     pub(crate) const fn new(symbols: [u8; 286], distances: [u8; 30], header: [u8; 19]) -> Self {
-        Self {
-            symbols: canonical(symbols),
-            distances: canonical(distances),
-            header: canonical(header),
+        let symbols = canonical(symbols);
+        let (mut lengths, mut length) = ([symbols[LONGEST_MATCH]; _], *MATCH_LENGTHS.start());
+        while length < *MATCH_LENGTHS.end() {
+            let codes = symbols.split_at(END_OF_BLOCK + 1).1;
+            lengths[length] = split(length - *MATCH_LENGTHS.start(), 3, codes);
+            length += 1;
         }
+        Self { symbols, lengths, distances: canonical(distances), header: canonical(header) }
     }
+
+    #[inline(always)]
+    pub(crate) const fn literal(&self, byte: u8) -> Code {
+        self.symbols[byte as usize]
+    }
+
+    /// Repeats `length` bytes from `distance` before.
+    #[inline(always)]
+    pub(crate) fn repeat(&self, length: usize, distance: usize) -> Code {
+        self.lengths[length].then(split(distance - 1, 2, &self.distances))
+    }
+}
+
+/// The code of a match's length or distance (RFC 1951, 3.2.5): a symbol for the leading bits of
+/// `offset`, and then its other bits as they are.
+///
+/// Lengths count from 3 and keep three leading bits, so four symbols have each number of extra
+/// bits. Distances count from 1 and keep two, so two symbols do. Length 14 is 11, or binary 101 1:
+/// one extra bit, and symbol 257 + 4 * 1 + 0b101 = 266.
+#[inline(always)]
+const fn split(offset: usize, kept: u32, codes: &[Code]) -> Code {
+    let symbols = 1 << (kept - 1);
+    let extra = (offset | symbols).ilog2() + 1 - kept;
+    let symbol = codes[symbols * extra as usize + (offset >> extra)];
+    symbol.then(Code::number(offset % (1 << extra), extra as u8))
 }
 
 /// The Huffman code that has these lengths (RFC 1951, 3.2.2).
 const fn canonical<const N: usize>(lengths: [u8; N]) -> [Code; N] {
-    let (mut codes, mut next, mut bits) = ([Code::number(0, 0); N], 0_u32, 1);
+    let (mut codes, mut next, mut bits) = ([Code::EMPTY; N], 0_u32, 1);
     while bits <= 15 {
         let mut symbol = 0;
         while symbol < N {
             if lengths[symbol] == bits {
-                codes[symbol] = Code { value: next.reverse_bits() >> (32 - bits), bits };
+                codes[symbol] = Code::number((next.reverse_bits() >> (32 - bits)) as usize, bits);
                 next += 1;
             }
             symbol += 1;
@@ -75,16 +109,17 @@ const fn canonical<const N: usize>(lengths: [u8; N]) -> [Code; N] {
 }
 
 /// A stream that is being written.
+#[derive(Clone)]
 pub(crate) struct Block {
     codes: &'static Codes,
     output: Vec<u8>,
-    /// Fewer than 32 bits that are not yet in `output`, and their number.
-    pending: (u64, u8),
+    /// The bits of the unfinished byte.
+    pending: Code,
 }
 
 impl Block {
     pub(crate) fn new(codes: &'static Codes) -> Self {
-        let mut block = Self { codes, output: ZLIB_HEADER.to_vec(), pending: (0, 0) };
+        let mut block = Self { codes, output: ZLIB_HEADER.to_vec(), pending: Code::EMPTY };
         let used = codes.distances.iter().rposition(|code| code.bits > 0).unwrap_or(0);
         block.put(Code::number(0b101, 3)); // The last block, with a code of its own.
         block.put(Code::number(codes.symbols.len() - 257, 5));
@@ -101,37 +136,27 @@ impl Block {
 
     #[inline]
     pub(crate) fn literal(&mut self, byte: u8) {
-        self.put(self.codes.symbols[usize::from(byte)]);
+        self.put(self.codes.literal(byte));
     }
 
-    /// Repeats `length` bytes from `distance` before (RFC 1951, 3.2.5).
-    ///
-    /// Each is written as a symbol for its leading bits, then its other bits as they are. Lengths
-    /// count from 3 and keep three leading bits, so four symbols have each number of extra bits.
-    /// Distances count from 1 and keep two, so two symbols do. Length 14 is 11, or binary 101 1:
-    /// one extra bit, and symbol 257 + 4 * 1 + 0b101 = 266.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn repeat(&mut self, length: usize, distance: usize) {
-        let split = |offset: usize, kept: u32, codes: &[Code]| {
-            let symbols = 1 << (kept - 1);
-            let extra = (offset | symbols).ilog2() + 1 - kept;
-            let symbol = codes[symbols * extra as usize + (offset >> extra)];
-            symbol.then(Code::number(offset % (1 << extra), extra as u8))
-        };
-        let Codes { symbols, distances, .. } = self.codes;
-        self.put(match length {
-            258 => symbols[LONGEST_MATCH],
-            _ => split(length - MATCH_LENGTHS.start(), 3, &symbols[END_OF_BLOCK + 1..]),
-        });
-        self.put(split(distance - 1, 2, distances));
+        self.put(self.codes.repeat(length, distance));
+    }
+
+    /// Stores eight bytes, and keeps as many as are complete. That takes no branch, and a branch on
+    /// the length of a code would often be mispredicted.
+    #[inline(always)]
+    pub(crate) fn put(&mut self, code: Code) {
+        let Code { value, bits } = self.pending.then(code);
+        let length = self.output.len() + usize::from(bits / 8);
+        self.output.extend_from_slice(&value.to_le_bytes());
+        self.output.truncate(length);
+        self.pending = Code { value: value >> (bits / 8 * 8), bits: bits % 8 };
     }
 
     /// The bytes that are complete, for the caller to take or to copy.
     pub(crate) fn output(&mut self) -> &mut Vec<u8> {
-        while let (value, bits @ 8..) = self.pending {
-            self.output.push(value as u8);
-            self.pending = (value >> 8, bits - 8);
-        }
         &mut self.output
     }
 
@@ -139,19 +164,7 @@ impl Block {
     pub(crate) fn finish(mut self, checksum: u32) -> Vec<u8> {
         self.put(self.codes.symbols[END_OF_BLOCK]);
         self.put(Code::number(0, 7));
-        self.output().extend(checksum.to_be_bytes());
+        self.output.extend(checksum.to_be_bytes());
         self.output
-    }
-
-    #[inline]
-    fn put(&mut self, code: Code) {
-        let (value, bits) = self.pending;
-        let (value, bits) = (value | u64::from(code.value) << bits, bits + code.bits);
-        self.pending = if bits < 32 {
-            (value, bits)
-        } else {
-            self.output.extend_from_slice(&(value as u32).to_le_bytes());
-            (value >> 32, bits - 32)
-        };
     }
 }

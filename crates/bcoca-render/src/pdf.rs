@@ -3,8 +3,10 @@
 //! pdf-writer makes each object. It would keep a whole file in memory, so the index of the
 //! objects, the cross-reference table, is kept here.
 
+mod checksum;
 mod file;
 mod fonts;
+mod packer;
 mod page;
 mod stream;
 
@@ -15,7 +17,7 @@ use std::sync::Arc;
 use pdf_writer::writers::Catalog;
 use pdf_writer::{Filter, Name, Rect, Ref};
 
-use self::file::File;
+use self::file::{File, USUAL_BYTES};
 use self::fonts::Fonts;
 pub use self::page::PdfPage;
 use crate::Error;
@@ -67,6 +69,7 @@ impl<W: Write> PdfWriter<W> {
         let images = page.images.into_iter().map(|planes| self.add_image(planes));
         let images = images.collect::<Result<Vec<_>, _>>()?;
         let content = self.file.add(|chunk, id| {
+            chunk.reserve(page.content.len() + USUAL_BYTES);
             chunk.stream(id, &page.content).filter(Filter::FlateDecode);
         })?;
         if self.group.is_empty() {

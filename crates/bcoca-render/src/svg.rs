@@ -11,7 +11,7 @@ use bcoca_core::{Color, PathSegment, Point, Rect, Text, Transform};
 
 use crate::image::{Image, PlacedImage};
 use crate::scene::{Content, Item, POINTS_PER_INCH};
-use crate::vector::{Edges, Figure, Fill, figures, tidy};
+use crate::vector::{Edges, Figure, Fill, WholeRect, figures, tidy};
 use crate::{Error, Scene, glyph, png};
 
 /// Writes a scene as SVG, at its physical size.
@@ -131,17 +131,16 @@ fn transform_attribute(transform: &Transform) -> impl Display {
 }
 
 /// Rectangles and outlines in whole numbers, as relative path commands.
-struct PathData<'a>(&'a [Rect], &'a [PathSegment]);
+struct PathData<'a>(&'a [WholeRect], &'a [PathSegment]);
 
 impl Display for PathData<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut pen = Point::default();
-        for rect in self.0 {
-            let [x, y, width, height] =
-                [rect.x - pen.x, rect.y - pen.y, rect.width, rect.height].map(|it| it as i64);
-            write!(f, "m{x} {y}h{width}v{height}h-{width}z")?;
-            pen = Point::new(rect.x, rect.y);
+        let (mut last_x, mut last_y) = (0, 0);
+        for &WholeRect { x, y, width, height } in self.0 {
+            write!(f, "m{} {}h{width}v{height}h-{width}z", x - last_x, y - last_y)?;
+            (last_x, last_y) = (x, y);
         }
+        let mut pen = Point::new(last_x as f64, last_y as f64);
         let mut start = pen;
         for segment in self.1 {
             let (command, points) = match *segment {

@@ -4,6 +4,7 @@
 //! bars are one path, and their edges are whole numbers, which meet exactly however they are read.
 
 mod inset;
+mod matrix;
 
 use bcoca_core::{Color, Mark, PathSegment, Point, Rect, Symbol, Text, Transform};
 
@@ -29,8 +30,37 @@ pub(crate) enum Figure<'a> {
 pub(crate) struct Fill {
     /// Where it is not the item's.
     pub(crate) color: Option<Color>,
-    pub(crate) rectangles: Vec<Rect>,
+    pub(crate) rectangles: Vec<WholeRect>,
     pub(crate) outlines: Vec<PathSegment>,
+}
+
+/// A rectangle in whole numbers.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct WholeRect {
+    pub(crate) x: i64,
+    pub(crate) y: i64,
+    pub(crate) width: i64,
+    pub(crate) height: i64,
+}
+
+impl WholeRect {
+    pub(crate) fn numbers(&self) -> [i64; 4] {
+        [self.x, self.y, self.width, self.height]
+    }
+
+    fn right(&self) -> i64 {
+        self.x + self.width
+    }
+
+    fn bottom(&self) -> i64 {
+        self.y + self.height
+    }
+
+    #[inline]
+    fn map(&self, change: impl Fn(i64) -> i64) -> Self {
+        let [x, y, width, height] = self.numbers().map(change);
+        Self { x, y, width, height }
+    }
 }
 
 /// Where the outer edges of a symbol's bars are put.
@@ -87,30 +117,34 @@ impl Grid {
             Mark::Tile(rect, color) => (Some(color), Some(self.underlapped(rect))),
             _ => (None, None),
         };
-        let mut fill = self.fills.pop_if(|last| last.color == color).unwrap_or_default();
-        fill.color = color;
-        if let Some(rectangle) = rectangle {
-            let [near, _, far, _] = rectangle.corners().map(|corner| self.snap(corner));
-            fill.rectangles.push(Rect::new(near.x, near.y, far.x - near.x, far.y - near.y));
-        } else {
-            mark.outline(|segment| fill.outlines.push(segment.map_points(|at| self.snap(at))));
+        if self.fills.last().is_none_or(|last| last.color != color) {
+            self.fills.push(Fill { color, ..Fill::default() });
         }
-        self.fills.push(fill);
+        let (bounds, steps) = (self.bounds, self.steps);
+        let Some(fill) = self.fills.last_mut() else { return };
+        let snap = |at: Point| [at.x - bounds.x, at.y - bounds.y].map(|it| whole(it * steps));
+        if let Some(rectangle) = rectangle {
+            let [[x, y], _, [right, bottom], _] = rectangle.corners().map(snap);
+            fill.rectangles.push(WholeRect { x, y, width: right - x, height: bottom - y });
+        } else {
+            let to_point = |[x, y]: [i64; 2]| Point::new(x as f64, y as f64);
+            mark.outline(|it| fill.outlines.push(it.map_points(|at| to_point(snap(at)))));
+        }
     }
 
     /// The quick way for a symbol that is nothing but rows of modules.
     fn whole_matrix<'a>(&self, symbol: &Symbol) -> Option<Figure<'a>> {
         let (modules, first) = symbol.as_grid().filter(|_| self.edges == Edges::Inset)?;
-        if modules.height() < 2 || first.width.min(first.height) * self.steps <= inset::LEAST_MODULE
-        {
+        let module = first.width.min(first.height) * self.steps;
+        if modules.height() < 2 || module <= matrix::LEAST_MODULE as f64 {
             return None;
         }
         let edges = |count: usize, size: f64| -> Vec<_> {
-            (0..=count).map(|index| self.whole_steps(index as f64 * size)).collect()
+            (0..=count).map(|index| whole(index as f64 * size * self.steps)).collect()
         };
         let (columns, rows) =
             (edges(modules.width(), first.width), edges(modules.height(), first.height));
-        let rectangles = inset::inset_modules(modules, &columns, &rows);
+        let rectangles = matrix::inset_modules(modules, &columns, &rows);
         self.figure(vec![Fill { rectangles, ..Fill::default() }])
     }
 
@@ -122,24 +156,12 @@ impl Grid {
         Rect { width: right - tile.x, height: bottom - tile.y, ..tile }
     }
 
-    fn snap(&self, point: Point) -> Point {
-        Point::new(
-            self.whole_steps(point.x - self.bounds.x),
-            self.whole_steps(point.y - self.bounds.y),
-        )
-    }
-
-    fn whole_steps(&self, length: f64) -> f64 {
-        // Off the half, so that two sums for the same edge round the same way.
-        (length * self.steps + 0.500_1).floor()
-    }
-
     /// What has been gathered.
     fn take<'a>(&mut self) -> Option<Figure<'a>> {
         let mut fills = std::mem::take(&mut self.fills);
         if self.edges == Edges::Inset {
             for fill in fills.iter_mut().filter(|fill| fill.color.is_none()) {
-                fill.rectangles = inset::inset(&fill.rectangles);
+                inset::inset(&mut fill.rectangles);
             }
         }
         self.figure(fills)
@@ -147,11 +169,15 @@ impl Grid {
 
     /// Fills in the largest unit that keeps them whole: often the module.
     fn figure<'a>(&self, mut fills: Vec<Fill>) -> Option<Figure<'a>> {
-        let unit = fills.iter().map(Fill::unit).reduce(greatest_common_divisor)?.max(1) as f64;
-        for rect in fills.iter_mut().flat_map(|fill| &mut fill.rectangles) {
-            *rect = Rect::new(rect.x / unit, rect.y / unit, rect.width / unit, rect.height / unit);
+        let unit = fills.iter().map(Fill::unit).reduce(greatest_common_divisor)?.max(1) as i64;
+        let rectangles = fills.iter_mut().flat_map(|fill| &mut fill.rectangles);
+        match unit {
+            1 => {}
+            // The usual unit of inset edges. A shift takes a fraction of the time of a division.
+            2 => rectangles.for_each(|rect| *rect = rect.map(|number| number >> 1)),
+            _ => rectangles.for_each(|rect| *rect = rect.map(|number| number / unit)),
         }
-        let transform = Transform::scaling(unit / self.steps)
+        let transform = Transform::scaling(unit as f64 / self.steps)
             .then(&Transform::translation(self.bounds.x, self.bounds.y))
             .then(&self.to_picture);
         Some(Figure::Fills(transform, fills))
@@ -159,18 +185,30 @@ impl Grid {
 }
 
 impl Fill {
+    /// The greatest common divisor of its numbers.
     fn unit(&self) -> u64 {
-        let lengths = self.rectangles.iter().flat_map(|it| [it.x, it.y, it.width, it.height]);
-        let for_outlines = u64::from(!self.outlines.is_empty());
-        // Inset edges bring it down to 1 or 2 at once, and those need no division.
-        lengths.map(|length| (length as i64).unsigned_abs()).fold(for_outlines, |unit, length| {
-            match unit {
-                1 => 1,
-                2 => 2 - length % 2,
-                _ => greatest_common_divisor(unit, length),
-            }
-        })
+        let (mut unit, mut rest) = (u64::from(!self.outlines.is_empty()), self.rectangles.iter());
+        while !matches!(unit, 1 | 2) {
+            let Some(rect) = rest.next() else { return unit };
+            unit = rect
+                .numbers()
+                .map(i64::unsigned_abs)
+                .into_iter()
+                .fold(unit, greatest_common_divisor);
+        }
+        // Inset edges bring it so far at once, and all that is left to ask is whether any is odd.
+        let all_bits = rest.fold(0, |bits, it| bits | it.x | it.y | it.width | it.height);
+        if all_bits % 2 == 0 { unit } else { 1 }
     }
+}
+
+/// The nearest whole number. Without SSE4, a cast is much faster than a call to `floor`.
+#[inline]
+fn whole(steps: f64) -> i64 {
+    // Off the half, so that two sums for the same edge round the same way.
+    let raised = steps + 0.500_1;
+    let truncated = raised as i64;
+    truncated - i64::from(truncated as f64 > raised)
 }
 
 fn greatest_common_divisor(a: u64, b: u64) -> u64 {

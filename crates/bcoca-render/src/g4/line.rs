@@ -21,6 +21,7 @@
 //! has two phrases: one for when a white run is owed to it, and one for when none is.
 
 use std::mem;
+use std::num::NonZeroU16;
 use std::ops::Range;
 
 use super::G4;
@@ -31,24 +32,25 @@ use super::writer::{BitWriter, Code, Color, LONGEST_MAKE_UP, MOST_BITS};
 const GAP: u32 = VERTICAL_REACH + 1;
 
 /// The code of one row of a glyph. Places are pels from the glyph's left edge.
+///
+/// It takes 16 bytes, so that the phrases of the ten digits stay in a processor's first cache.
 #[derive(Debug, Clone, Copy)]
 struct Phrase {
-    /// Where the white run ends that must be written before `code`, if one must.
+    /// Where the white run ends that must be written before the code, if one must.
     white_until: Option<u16>,
-    code: Code,
-    /// Where it leaves a0. A phrase without code leaves that where it was, and has `i32::MIN`.
-    a0: i32,
+    /// The two parts of its [`Code`].
+    bits: u64,
+    length: u8,
+    /// Where it leaves a0. A phrase without code leaves that where it was, and has `None`.
+    a0: Option<NonZeroU16>,
     /// Whether a white run from there is owed.
     owes: bool,
 }
 
-/// The two phrases of a row: for when no white run is owed, and for when one is.
-type Phrases = [Phrase; 2];
-
 impl Phrase {
     /// One without code, after which as much is owed as before.
     fn silent(owes: bool) -> Self {
-        Self { white_until: None, code: Code::EMPTY, a0: i32::MIN, owes }
+        Self { white_until: None, bits: 0, length: 0, a0: None, owes }
     }
 
     /// Codes the row as if the glyph were alone in a picture, [`GAP`] from each side, and leaves
@@ -82,12 +84,12 @@ impl Phrase {
                     }
                 }
             }
-            phrase.a0 = (end - GAP) as i32;
+            phrase.a0 = NonZeroU16::new((end - GAP) as u16);
         });
         let length: u32 = words.iter().map(|word| word.length).sum();
         let code =
             (length <= MOST_BITS).then(|| words.into_iter().fold(Code::EMPTY, Code::then))?;
-        Some(Self { code, ..phrase })
+        Some(Self { bits: code.bits, length: length as u8, ..phrase })
     }
 }
 
@@ -95,8 +97,10 @@ impl Phrase {
 #[derive(Debug)]
 pub(crate) struct CodedGlyph {
     width: u32,
-    /// Those of each of its rows, and of the white row below them.
-    rows: Vec<Phrases>,
+    /// Those of each of its rows and of the white row below them, for when no white run is owed.
+    free: Vec<Phrase>,
+    /// The same for when one is.
+    owed: Vec<Phrase>,
 }
 
 impl CodedGlyph {
@@ -114,16 +118,17 @@ impl CodedGlyph {
             let coding = framed(changes);
             let [free, owed] = [false, true].map(|it| Phrase::new(&coding, &reference, it));
             reference = coding;
-            Some([free?, owed?])
+            free.zip(owed)
         });
-        Some(Self { width, rows: rows.collect::<Option<_>>()? })
+        let (free, owed) = rows.collect::<Option<_>>()?;
+        Some(Self { width, free, owed })
     }
 }
 
 /// Glyphs from left to right that are far enough apart.
 pub(crate) struct Line<'a> {
     /// Each with the column and the row of its top left corner.
-    glyphs: Vec<(&'a [Phrases], u32, u32)>,
+    glyphs: Vec<(&'a CodedGlyph, u32, u32)>,
     /// The rows of its ink, and the white row below them.
     pub(crate) rows: Range<u32>,
 }
@@ -139,8 +144,8 @@ impl<'a> Line<'a> {
         for (glyph, left, top) in glyphs {
             let glyph = glyph.filter(|_| left >= free_from)?;
             free_from = left + glyph.width + GAP;
-            (first_row, end_row) = (first_row.min(top), end_row.max(top + glyph.rows.len() as u32));
-            kept.push((&glyph.rows[..], left, top));
+            (first_row, end_row) = (first_row.min(top), end_row.max(top + glyph.free.len() as u32));
+            kept.push((glyph, left, top));
         }
         let line = Self { glyphs: kept, rows: first_row..end_row };
         (free_from <= width && !line.rows.is_empty()).then_some(line)
@@ -162,23 +167,30 @@ impl G4 {
 fn code_row(line: &Line<'_>, row: u32, width: u32, writer: &mut BitWriter) {
     // Most phrases have a few bits, and joining them costs less than writing each.
     let (mut joined, mut a0, mut is_owed) = (Code::EMPTY, 0, false);
-    for &(rows, left, top) in &line.glyphs {
-        let Some(phrases) = rows.get(row.wrapping_sub(top) as usize) else { continue };
-        let phrase = &phrases[usize::from(is_owed)];
-        if let Some(ink) = phrase.white_until {
+    for &(glyph, left, top) in &line.glyphs {
+        let index = row.wrapping_sub(top) as usize;
+        let Some(mut phrase) = glyph.free.get(index) else { continue };
+        if is_owed
+            || phrase.white_until.is_some()
+            || joined.length + u32::from(phrase.length) > MOST_BITS
+        {
             writer.put(mem::replace(&mut joined, Code::EMPTY));
-            // Where the run is owed, the code of its mode has been written.
-            writer.put(if is_owed { Code::EMPTY } else { Code::HORIZONTAL });
-            writer.put_run(Color::White, left + u32::from(ink) - a0 as u32);
-        } else if joined.length + phrase.code.length > MOST_BITS {
-            writer.put(mem::replace(&mut joined, Code::EMPTY));
+            if is_owed {
+                phrase = &glyph.owed[index];
+            }
+            if let Some(ink) = phrase.white_until {
+                // Where the run is owed, the code of its mode has been written.
+                writer.put(if is_owed { Code::EMPTY } else { Code::HORIZONTAL });
+                writer.put_run(Color::White, left + u32::from(ink) - a0);
+            }
         }
-        joined = joined.then(phrase.code);
-        (a0, is_owed) = (a0.max(left as i32 + phrase.a0), phrase.owes);
+        joined = joined.then(Code { bits: phrase.bits, length: phrase.length.into() });
+        a0 = phrase.a0.map_or(a0, |end| left + u32::from(end.get()));
+        is_owed = phrase.owes;
     }
     writer.put(joined);
     if is_owed {
-        writer.put_run(Color::White, width - a0 as u32);
+        writer.put_run(Color::White, width - a0);
     } else {
         writer.put(Code::STRAIGHT_BELOW);
     }

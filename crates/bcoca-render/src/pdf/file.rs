@@ -13,6 +13,10 @@ const MAX_OFFSET: u64 = 9_999_999_999;
 
 pub(super) const COMPACT: Settings = Settings { pretty: false };
 
+/// Enough for a page's dictionary, or for the operators between two paths. A small buffer is much
+/// quicker to allocate than one of pdf-writer's usual size.
+pub(super) const USUAL_BYTES: usize = 256;
+
 #[derive(Debug)]
 pub(super) struct File<W: Write> {
     out: BufWriter<W>,
@@ -48,7 +52,7 @@ impl<W: Write> File<W> {
         if self.length == 0 {
             self.append(HEADER)?;
         }
-        let mut chunk = Chunk::with_settings(COMPACT);
+        let mut chunk = Chunk::with_settings_and_capacity(COMPACT, USUAL_BYTES);
         make(&mut chunk, id);
         self.offsets[id.get() as usize - 1] = self.length;
         self.append(chunk.as_bytes())

@@ -11,17 +11,18 @@ use std::sync::Arc;
 use bcoca_core::{PathSegment, Point, Rect, Typeface};
 use pdf_writer::types::{SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Name, Ref, Str};
+use rustc_hash::FxHashMap;
 
 use super::file::{COMPACT, File};
 use super::page::trace;
 use crate::Error;
-use crate::glyph::{EM, Glyph, font_name};
+use crate::glyph::{EM, Glyph, TypefaceId, font_name};
 
 type Glyphs = BTreeMap<char, Arc<Glyph>>;
 
-/// The glyphs in use, by the name of their Type 3 font.
+/// The glyphs in use.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Fonts(BTreeMap<String, Glyphs>);
+pub(super) struct Fonts(FxHashMap<(TypefaceId, char), Arc<Glyph>>);
 
 impl Fonts {
     /// Splits text into strings of codes, and hands each over with the name of its font.
@@ -31,28 +32,30 @@ impl Fonts {
         text: &str,
         mut show: impl FnMut(Name<'_>, Str<'_>),
     ) {
-        let characters: Vec<char> = text.chars().collect();
-        let block = |character: char| u32::from(character) >> 8;
+        /// The digits and a few more.
+        const USUAL_GLYPHS: usize = 14;
+        self.0.reserve(USUAL_GLYPHS);
+        let (id, characters) = (typeface.id(), text.chars().collect::<Vec<_>>());
+        for &character in &characters {
+            self.0.entry((id, character)).or_insert_with(|| Glyph::of(typeface, character));
+        }
         for run in characters.chunk_by(|&a, &b| block(a) == block(b)) {
-            let name = format!("{}{:X}", font_name(typeface.id()), block(run[0]));
-            show(Name(name.as_bytes()), Str(&run.iter().copied().map(code).collect::<Vec<_>>()));
-            let glyphs = self.0.entry(name).or_default();
-            for &character in run {
-                glyphs.entry(character).or_insert_with(|| Glyph::of(typeface, character));
-            }
+            let codes: Vec<_> = run.iter().copied().map(code).collect();
+            show(Name(type3_name(id, run[0]).as_bytes()), Str(&codes));
         }
     }
 
     pub(super) fn extend(&mut self, other: Self) {
-        for (name, glyphs) in other.0 {
-            self.0.entry(name).or_default().extend(glyphs);
-        }
+        self.0.extend(other.0);
     }
 
     /// Writes the fonts, and under `id` the dictionary that names them.
-    pub(super) fn write(&self, file: &mut File<impl Write>, id: Ref) -> Result<(), Error> {
-        let mut named = Vec::new();
-        for (name, characters) in &self.0 {
+    pub(super) fn write(self, file: &mut File<impl Write>, id: Ref) -> Result<(), Error> {
+        let (mut fonts, mut named) = (BTreeMap::<_, Glyphs>::new(), Vec::new());
+        for ((typeface, character), glyph) in self.0 {
+            fonts.entry(type3_name(typeface, character)).or_default().insert(character, glyph);
+        }
+        for (name, characters) in &fonts {
             let name = Name(name.as_bytes());
             named.push((name, write_font(file, name, characters)?));
         }
@@ -60,6 +63,15 @@ impl Fonts {
             chunk.indirect(id).dict().pairs(named);
         })
     }
+}
+
+/// The name of the font that has a character.
+fn type3_name(typeface: TypefaceId, character: char) -> String {
+    format!("{}{:X}", font_name(typeface), block(character))
+}
+
+fn block(character: char) -> u32 {
+    u32::from(character) >> 8
 }
 
 fn code(character: char) -> u8 {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bcoca_core::{Color, PathSegment, Point, Rect, Text, Transform};
 use pdf_writer::{Content, Name};
 
-use super::file::COMPACT;
+use super::file::{COMPACT, USUAL_BYTES};
 use super::fonts::Fonts;
 use super::stream::Stream;
 use crate::glyph::EM;
@@ -37,9 +37,13 @@ impl PdfPage {
     pub fn new(scene: &Scene<'_>) -> Result<Self, Error> {
         let view = scene.checked_view()?;
         let [width, height] = [view.width, view.height].map(|side| number(side * POINTS_PER_INCH));
-        let content = Content::with_settings(COMPACT);
-        let mut drawing =
-            Drawing { stream: Stream::new(), content, fonts: Fonts::default(), images: Vec::new() };
+        let content = new_content();
+        let mut drawing = Drawing {
+            stream: Stream::default(),
+            content,
+            fonts: Fonts::default(),
+            images: Vec::new(),
+        };
         // PDF's Y runs up from the bottom.
         drawing.content.transform([1.0, 0.0, 0.0, -1.0, 0.0, height]);
         for item in scene.items() {
@@ -94,13 +98,13 @@ impl Drawing {
             self.set_color(color);
         }
         self.flush();
-        fill.rectangles.iter().for_each(|rect| self.stream.rectangle(rect));
+        self.stream.rectangles(&fill.rectangles);
         trace(&mut self.content, &fill.outlines);
         self.content.fill_nonzero();
     }
 
     fn flush(&mut self) {
-        let content = std::mem::replace(&mut self.content, Content::with_settings(COMPACT));
+        let content = std::mem::replace(&mut self.content, new_content());
         self.stream.operators(&content.finish());
     }
 
@@ -129,6 +133,10 @@ impl Drawing {
         let square = [whole.width, 0.0, 0.0, -whole.height, whole.x, whole.bottom()];
         self.content.transform(square.map(number)).x_object(Name(image_name(index).as_bytes()));
     }
+}
+
+fn new_content() -> Content {
+    Content::with_settings_and_capacity(COMPACT, USUAL_BYTES)
 }
 
 /// The resource name of one of a page's images.
