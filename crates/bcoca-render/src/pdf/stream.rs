@@ -1,5 +1,8 @@
 //! A page's content stream, which is gathered whole and then compressed in the way that suits it.
 
+use miniz_oxide::DataFormat;
+use miniz_oxide::deflate::core::{CompressorOxide, TDEFLFlush, compress_to_output};
+
 use super::packer::{Packer, Rectangle};
 use crate::vector::WholeRect;
 
@@ -38,21 +41,39 @@ impl Stream {
     /// The zlib stream. Where over a quarter of it is text or curves, a general compressor does
     /// better than the [`Packer`].
     pub(super) fn finish(self) -> Vec<u8> {
-        let rectangle_bytes = self.rectangles.len() * RECTANGLE_BYTES;
-        if 3 * self.text.len() <= rectangle_bytes {
-            let mut packer = Packer::new(self.rectangles.len());
-            for (text, rectangles) in self.parts() {
-                packer.text(text);
-                packer.rectangles(rectangles);
-            }
-            return packer.finish();
-        }
-        let mut whole = Vec::with_capacity(self.text.len() + rectangle_bytes);
+        let is_mostly_rectangles = 3 * self.text.len() <= self.rectangles.len() * RECTANGLE_BYTES;
+        if is_mostly_rectangles { self.pack() } else { self.compress() }
+    }
+
+    fn pack(&self) -> Vec<u8> {
+        let mut packer = Packer::new(self.rectangles.len());
         for (text, rectangles) in self.parts() {
-            whole.extend_from_slice(text);
-            rectangles.iter().for_each(|rect| spell(rect.numbers().map(i64::from), &mut whole));
+            packer.text(text);
+            packer.rectangles(rectangles);
         }
-        miniz_oxide::deflate::compress_to_vec_zlib(&whole, GENERAL_COMPRESSION)
+        packer.finish()
+    }
+
+    /// Part by part, so that a very large page is not in memory twice.
+    fn compress(&self) -> Vec<u8> {
+        let (mut compressor, mut output) = (CompressorOxide::default(), Vec::new());
+        compressor.set_format_and_level(DataFormat::Zlib, GENERAL_COMPRESSION);
+        // It takes all of its input, and cannot fail, as long as its output is taken.
+        let mut add = |text: &[u8], flush| {
+            compress_to_output(&mut compressor, text, flush, |bytes| {
+                output.extend_from_slice(bytes);
+                true
+            });
+        };
+        let mut spelled = Vec::new();
+        for (text, rectangles) in self.parts() {
+            add(text, TDEFLFlush::None);
+            spelled.clear();
+            rectangles.iter().for_each(|rect| spell(rect.numbers().map(i64::from), &mut spelled));
+            add(&spelled, TDEFLFlush::None);
+        }
+        add(&[], TDEFLFlush::Finish);
+        output
     }
 
     /// Each stretch of text, with the rectangles that follow it.
