@@ -195,3 +195,46 @@ fn code_row(line: &Line<'_>, row: u32, width: u32, writer: &mut BitWriter) {
         writer.put(Code::STRAIGHT_BELOW);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{CodedGlyph, G4, GAP, Line};
+
+    /// Rows of up to three runs, of which some are blank and some repeat the one above.
+    fn scribble(width: u32, random: &mut fastrand::Rng) -> Vec<Vec<u32>> {
+        let mut changes = Vec::new();
+        let row = |_| {
+            if random.bool() {
+                let count = (2 * random.usize(..4)).min((width as usize).div_ceil(2) * 2);
+                changes = random.choose_multiple(0..=width, count);
+                changes.sort_unstable();
+            }
+            changes.clone()
+        };
+        (0..8).map(row).collect()
+    }
+
+    #[test]
+    fn a_line_of_any_shapes_has_the_code_of_its_rows() {
+        const HEIGHT: u32 = 14;
+        let mut random = fastrand::Rng::with_seed(5);
+        for _ in 0..3000 {
+            let (mut left, mut glyphs) = (random.u32(..6), Vec::new());
+            let mut rows = vec![Vec::new(); HEIGHT as usize];
+            for _ in 0..random.u8(1..6) {
+                let (width, top) = (random.u32(1..16), random.u32(..6));
+                let shape = scribble(width, &mut random);
+                for (row, changes) in rows[top as usize..].iter_mut().zip(&shape) {
+                    row.extend(changes.iter().map(|x| left + x));
+                }
+                glyphs.push((CodedGlyph::new(width, &shape), left, top));
+                left += width + GAP + [0, 0, 1, 70, 2600][random.usize(..5)];
+            }
+            let [mut by_rows, mut by_phrases] = [(); 2].map(|()| G4::new(left));
+            (0..).zip(&rows).for_each(|(y, changes)| by_rows.add_changes(y..y + 1, changes));
+            let glyphs = glyphs.iter().map(|(glyph, left, top)| (glyph.as_ref(), *left, *top));
+            by_phrases.add_line(&Line::new(glyphs, left).unwrap());
+            assert_eq!(by_phrases.finish(HEIGHT), by_rows.finish(HEIGHT), "{rows:?}");
+        }
+    }
+}
