@@ -14,16 +14,19 @@ pub struct Usage {
 
 /// Each command's seconds at its best of several runs. They take turns, so that a busy moment costs both alike.
 pub fn fastest<const N: usize>(commands: [&mut Command; N]) -> Result<[f64; N]> {
-    fastest_of(RUNS, commands)
+    fastest_of(RUNS, commands, |_| ())
 }
 
+/// `prepare` gets the index of the command that is about to run, and is not timed.
 pub fn fastest_of<const N: usize>(
     runs: usize,
     mut commands: [&mut Command; N],
+    prepare: impl Fn(usize),
 ) -> Result<[f64; N]> {
     let mut best = [f64::INFINITY; N];
     for _ in 0..runs {
-        for (command, best) in commands.iter_mut().zip(&mut best) {
+        for (index, (command, best)) in commands.iter_mut().zip(&mut best).enumerate() {
+            prepare(index);
             *best = run(command)?.0.min(*best);
         }
     }
