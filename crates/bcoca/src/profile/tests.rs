@@ -186,7 +186,7 @@ fn a_wrong_key_or_value_is_named_with_its_line() {
         ("resolutoin = 300", "unknown key `resolutoin`; did you mean `resolution`?"),
         ("resolution = '300'", "expected a whole number from 0 to 65535"),
         ("subset = 'BCD1'", "unknown value `BCD1`; did you mean `bcd1`?"),
-        ("types = ['datamatrix']", "unknown symbology `datamatrix`; did you mean `data-matrix`?"),
+        ("types = ['datamatirx']", "unknown symbology `datamatirx`; did you mean `data-matrix`?"),
         ("types = ['1C:07']", "`1C:07` is not a BCOCA type and modifier"),
         ("with = ['any_angle']", "did you mean `any-angle`?"),
         ("rounding = 'up'", "unknown value `up`"),

@@ -1,6 +1,7 @@
 use serde::Deserialize;
 
-use super::{Length, On, UserFile};
+use super::{Length, On, UserFile, symbology_named};
+use crate::Device;
 
 #[derive(Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -50,5 +51,17 @@ fn an_error_gives_its_line_and_the_nearest_word() {
     ] {
         let error = read(text).unwrap_err();
         assert!(error.starts_with(expected), "{error}");
+    }
+}
+
+#[test]
+fn a_symbology_has_every_spelling_that_make_takes() {
+    let device = Device::default();
+    for spelling in ["data-matrix", "datamatrix", " Data Matrix ", "DATA_MATRIX"] {
+        assert_eq!(symbology_named(&device, spelling).map(|it| it.type_code()), Ok(0x1C));
+    }
+    // No name is taken for that of another symbology.
+    for name in device.symbologies().map(|it| it.name()) {
+        assert_eq!(symbology_named(&device, name).map(|it| it.name()), Ok(name));
     }
 }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, de};
 
+use crate::generator::settings;
 use crate::{Device, Symbology};
 
 /// A number of inches, or a string that ends in `in`, `mm` or `cm`. It is finite, and may be
@@ -23,15 +24,8 @@ impl FromStr for Length {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let lower = text.trim().to_ascii_lowercase();
-        let (number, per_inch) = [("in", 1.0), ("mm", 25.4), ("cm", 2.54)]
-            .into_iter()
-            .find_map(|(unit, per_inch)| Some((lower.strip_suffix(unit)?, per_inch)))
-            .unwrap_or((&lower, 1.0));
-        match number.trim_end().parse::<f64>() {
-            Ok(number) if number.is_finite() => Ok(Self { inches: number / per_inch }),
-            _ => Err(format!("`{text}` is not {}", Self::EXPECTED)),
-        }
+        let length = settings::inches(text).map(|inches| Self { inches });
+        length.ok_or_else(|| format!("`{text}` is not {}", Self::EXPECTED))
     }
 }
 
@@ -79,12 +73,12 @@ pub enum On {
     FrontSides,
 }
 
-/// The symbology that `make` knows by this name, in either case.
+/// The symbology that `make` knows by this name.
 ///
 /// # Errors
 /// A message with the nearest name.
 pub fn symbology_named<'a>(device: &'a Device, name: &str) -> Result<&'a Symbology, String> {
-    device.symbology_named(&name.trim().to_ascii_lowercase()).ok_or_else(|| {
+    settings::symbology_named(device, name.trim()).ok_or_else(|| {
         let advice = did_you_mean(name, device.symbologies().map(Symbology::name));
         format!("unknown symbology `{name}`; {advice}")
     })

@@ -6,6 +6,7 @@ use core::str::FromStr;
 
 use crate::Color;
 use crate::generator::Hri;
+use crate::scale::MM_PER_INCH;
 
 /// The forms of a color. The last sixteen names are the standard OCA colors, from X'0001'.
 pub(super) const COLORS: &str = "#RRGGBB, cmyk:C,M,Y,K in percent, medium, or one of these: \
@@ -23,13 +24,15 @@ pub fn hex_byte(text: &str) -> Option<u8> {
     u8::from_str_radix(digits, 16).ok()
 }
 
-/// A number of inches, or a length that ends in `in`, `mm` or `cm`.
+/// A finite number of inches, or a length that ends in `in`, `mm` or `cm`, in either case.
 pub fn inches(text: &str) -> Option<f64> {
-    let units = [("mm", 25.4), ("cm", 2.54), ("in", 1.0)];
+    let text = text.trim().to_ascii_lowercase();
+    let units = [("mm", MM_PER_INCH), ("cm", MM_PER_INCH / 10.0), ("in", 1.0)];
     let with_unit =
         units.iter().find_map(|&(unit, per_inch)| Some((text.strip_suffix(unit)?, per_inch)));
-    let (number, per_inch) = with_unit.unwrap_or((text, 1.0));
-    number.trim().parse().ok().map(|length: f64| length / per_inch)
+    let (number, per_inch) = with_unit.unwrap_or((&text, 1.0));
+    let length = number.trim_end().parse().ok().filter(|length: &f64| length.is_finite())?;
+    Some(length / per_inch)
 }
 
 pub(super) fn hri(text: &str) -> Option<Hri> {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer};
 use toml::{Spanned, Value};
 
 use super::{Place, Rule, Rules, has_application_identifier};
-use crate::generator::settings::{self, KEYS};
+use crate::generator::settings::KEYS;
 use crate::stamp::Stamp;
 use crate::stamp::template::{Field, Template};
 use crate::user_file::{self, Length, On, UserFile, did_you_mean};
@@ -166,11 +166,7 @@ impl Parser<'_> {
     }
 
     fn symbology(&self, name: &Spanned<String>) -> Result<&Symbology, FileError> {
-        let text = name.get_ref();
-        let found = settings::symbology_named(self.device, text).ok_or(());
-        found
-            .or_else(|()| user_file::symbology_named(self.device, text))
-            .map_err(|why| self.error(name, why))
+        user_file::symbology_named(self.device, name.get_ref()).map_err(|why| self.error(name, why))
     }
 
     fn error<T>(&self, place: &Spanned<T>, message: impl Display) -> FileError {
