@@ -5,7 +5,7 @@
 
 use bcoca_core::{Mark, Pattern, Rect, Symbol};
 
-const MM_PER_INCH: f64 = 25.4;
+pub(crate) const MM_PER_INCH: f64 = 25.4;
 
 /// A length for each side of a symbol, as it stands before it is turned.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

@@ -15,6 +15,11 @@ const SECOND_LEVEL: u16 = 0xFF20;
 const COMMON_TYPES: u16 = 0x000E;
 const TYPES_AND_MODIFIERS: u16 = 0x000F;
 
+/// The property pair of the device control set that claims every unit of measure.
+pub(super) const ALL_UNITS: u16 = 0xFB00;
+/// The OPC field with the printer's resolution.
+pub(super) const DEVICE_RESOLUTIONS: u16 = 0x0026;
+
 /// The property pairs that each stand for one feature.
 const FEATURES: [(u16, Feature); 9] = [
     (0x1208, Feature::NegativeOffsets),

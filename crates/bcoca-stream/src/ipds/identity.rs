@@ -3,7 +3,9 @@
 
 use bcoca_core::{Device, Feature};
 
-use super::capabilities::{FIRST_LEVEL, opc_fields, push_words, stm_vectors};
+use super::capabilities::{
+    ALL_UNITS, DEVICE_RESOLUTIONS, FIRST_LEVEL, opc_fields, push_words, stm_vectors,
+};
 use super::handling::COLOR_FIDELITY;
 use super::medium::Medium;
 use super::resources::{ACTIVATIONS, Kind};
@@ -44,7 +46,6 @@ pub(super) fn type_and_model(device: &Device) -> Vec<u8> {
         0xF604, // page continuation actions
         0xF804, // up to 4 pages on a side, also in duplex
     ];
-    const ALL_UNITS: u16 = 0xFB00;
     const SENSE_FORMAT_1: u16 = 0xFF01;
     // 32,511 of each, and overlays that nest and turn.
     const OVERLAYS: [u16; 5] = [0xD6D3, FIRST_LEVEL, 0x1102, 0x1500 | INCLUDE_DEPTH as u16, 0xA004];
@@ -66,7 +67,6 @@ mod field {
     pub(super) const RESOURCE_QUERIES: u16 = 0x000A;
     pub(super) const ACTIVATIONS: u16 = 0x000B;
     pub(super) const FIDELITY_TRIPLETS: u8 = 0x16;
-    pub(super) const RESOLUTIONS: u16 = 0x0026;
 }
 
 pub(super) fn characteristics(device: &Device, medium: &Medium) -> Vec<u8> {
@@ -89,7 +89,7 @@ pub(super) fn characteristics(device: &Device, medium: &Medium) -> Vec<u8> {
     push_words(&mut reply, &[&[field::ACTIVATIONS], &ACTIVATIONS.map(pair)]);
     reply.extend([0, 5, 0, field::FIDELITY_TRIPLETS, COLOR_FIDELITY]);
     if let Some(pels) = device.resolution() {
-        push_words(&mut reply, &[&[field::RESOLUTIONS], &[pels; 4]]);
+        push_words(&mut reply, &[&[DEVICE_RESOLUTIONS], &[pels; 4]]);
     }
     reply.extend(opc_fields(device));
     reply

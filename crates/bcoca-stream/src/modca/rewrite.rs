@@ -16,6 +16,7 @@
 mod blocks;
 mod error;
 mod index;
+mod lookup;
 mod source;
 mod spans;
 mod splicer;
@@ -26,6 +27,7 @@ use std::fmt;
 use std::io::{Read, Seek, Write};
 
 pub use self::error::{Error, Refusal};
+pub use self::lookup::Lookup;
 pub use self::source::{Cursor, Source};
 pub(super) use self::splicer::Splicer;
 use self::spool::Spool;

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-pub(super) const MM_PER_INCH: f64 = 25.4;
+use crate::quiet_zone::MM_PER_INCH;
+
 /// In inches.
 pub(super) const MM: f64 = 1.0 / MM_PER_INCH;
 pub(super) const MIL: f64 = 0.001;

@@ -6,37 +6,35 @@ use std::path::{Path, PathBuf};
 use super::Error;
 use crate::Device;
 use crate::stream::Reader;
-use crate::stream::modca::rewrite::{Cursor, Source};
+use crate::stream::modca::rewrite::{Cursor, Lookup, Source};
 
 /// The printer, and how the job is read.
 #[derive(Debug, Clone)]
 pub struct Options {
     pub(super) printer: Device,
-    folders: Vec<PathBuf>,
-    form_map: Option<PathBuf>,
+    lookup: Lookup,
     duplex: bool,
     piece_level: u8,
-    on_resource_file: fn(&Path),
 }
 
 impl Options {
     /// New symbols are checked on `printer`. One of a type that it lacks is stamped as an image.
     pub fn new(printer: Device) -> Self {
-        let (folders, form_map, on_resource_file) = (Vec::new(), None, |_: &Path| ());
-        Self { printer, folders, form_map, duplex: false, piece_level: 1, on_resource_file }
+        Self { printer, lookup: Lookup::default(), duplex: false, piece_level: 1 }
     }
 
     /// Adds a folder in which to look for the resources that the input lacks.
     #[must_use]
     pub fn with_resource_folder(mut self, path: impl Into<PathBuf>) -> Self {
-        self.folders.push(path.into());
+        self.lookup.folders.push(path.into());
         self
     }
 
     /// Names the form map that the job will be printed with: a file, or a resource.
     #[must_use]
-    pub fn with_form_map(self, file_or_name: impl Into<PathBuf>) -> Self {
-        Self { form_map: Some(file_or_name.into()), ..self }
+    pub fn with_form_map(mut self, file_or_name: impl Into<PathBuf>) -> Self {
+        self.lookup.form_map = Some(file_or_name.into());
+        self
     }
 
     /// Says that a sheet has two pages, where no form map says otherwise.
@@ -55,8 +53,9 @@ impl Options {
     /// For the command, which must not write over a file that it has read.
     #[doc(hidden)]
     #[must_use]
-    pub fn on_resource_file(self, on_resource_file: fn(&Path)) -> Self {
-        Self { on_resource_file, ..self }
+    pub fn on_resource_file(mut self, on_resource_file: fn(&Path)) -> Self {
+        self.lookup.on_resource_file = on_resource_file;
+        self
     }
 
     /// The job's own bar codes are read whether the printer can draw them or not.
@@ -66,9 +65,7 @@ impl Options {
     ) -> Result<Reader<Cursor<'a, R>>, Error> {
         let reader =
             source.reader(&self.printer.clone().unrestricted()).map_err(Error::of_rewriter)?;
-        let reader = reader.on_resource_file(self.on_resource_file);
         let reader = reader.with_duplex(self.duplex).with_piece_level(self.piece_level.into());
-        let reader = self.folders.iter().fold(reader, Reader::with_resource_folder);
-        Ok(self.form_map.iter().fold(reader, Reader::with_form_map))
+        Ok(self.lookup.apply(reader))
     }
 }

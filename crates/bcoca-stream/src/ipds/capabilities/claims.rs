@@ -3,13 +3,12 @@
 use bcoca_core::{Angle, Device, Feature, Subset, UnitBase};
 
 use super::{
-    BAR_CODE, COMMON_TYPES, FEATURES, SECOND_LEVEL, TYPES, TYPES_AND_MODIFIERS, modifiers,
+    ALL_UNITS, BAR_CODE, COMMON_TYPES, DEVICE_RESOLUTIONS, FEATURES, SECOND_LEVEL, TYPES,
+    TYPES_AND_MODIFIERS, modifiers,
 };
 
 const DEVICE_CONTROL: u16 = 0xC4C3;
-const ALL_UNITS: u16 = 0xFB00;
-// OPC fields. Older printers send only the resolution of their images and fonts.
-const DEVICE_RESOLUTIONS: u16 = 0x0026;
+/// An OPC field. Older printers send only this, the resolution of their images and fonts.
 const FONT_RESOLUTION: u16 = 0x0003;
 
 /// A printer's own words, sorted but not yet interpreted. For `bcoca::profile` alone.

@@ -10,7 +10,7 @@ use bcoca_core::Device;
 use super::Error;
 use crate::Reader;
 use crate::modca::id::Id;
-use crate::modca::rewrite::{Cursor, Source};
+use crate::modca::rewrite::{Cursor, Lookup, Source};
 
 /// What takes the place of a bar code object.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -55,9 +55,7 @@ pub struct Options {
     pub(super) pages: RangeInclusive<u64>,
     pub(super) threads: NonZeroUsize,
     pub(super) gives_notes: bool,
-    folders: Vec<PathBuf>,
-    form_map: Option<PathBuf>,
-    on_resource_file: fn(&Path),
+    lookup: Lookup,
 }
 
 impl Options {
@@ -66,18 +64,14 @@ impl Options {
     /// Replaces every object with an image of what `device` draws. That should have the printer's
     /// resolution.
     pub fn new(device: Device) -> Self {
-        let (form, pages) = (Form::default(), Self::ALL_PAGES);
-        let (threads, folders) = (NonZeroUsize::MIN, Vec::new());
         Self {
             device,
             printer: None,
-            form,
-            pages,
-            threads,
+            form: Form::default(),
+            pages: Self::ALL_PAGES,
+            threads: NonZeroUsize::MIN,
             gives_notes: false,
-            folders,
-            form_map: None,
-            on_resource_file: |_| {},
+            lookup: Lookup::default(),
         }
     }
 
@@ -105,14 +99,15 @@ impl Options {
     /// Adds a folder of resources. Their objects are reported, but never replaced.
     #[must_use]
     pub fn with_resource_folder(mut self, path: impl Into<PathBuf>) -> Self {
-        self.folders.push(path.into());
+        self.lookup.folders.push(path.into());
         self
     }
 
     /// Chooses the form map, whose overlays print with the pages, as [`Reader::with_form_map`] does.
     #[must_use]
-    pub fn with_form_map(self, file_or_name: impl Into<PathBuf>) -> Self {
-        Self { form_map: Some(file_or_name.into()), ..self }
+    pub fn with_form_map(mut self, file_or_name: impl Into<PathBuf>) -> Self {
+        self.lookup.form_map = Some(file_or_name.into());
+        self
     }
 
     /// Draws on up to this many threads, of which the caller's is one; the default is that alone.
@@ -133,16 +128,15 @@ impl Options {
     /// Tells `listener` of each resource file that is read.
     #[doc(hidden)]
     #[must_use]
-    pub fn on_resource_file(self, listener: fn(&Path)) -> Self {
-        Self { on_resource_file: listener, ..self }
+    pub fn on_resource_file(mut self, listener: fn(&Path)) -> Self {
+        self.lookup.on_resource_file = listener;
+        self
     }
 
     pub(super) fn reader<'a, R: Read + Seek>(
         &self,
         source: &'a Source<R>,
     ) -> Result<Reader<Cursor<'a, R>>, Error> {
-        let reader = source.reader(&self.device)?.on_resource_file(self.on_resource_file);
-        let reader = self.folders.iter().fold(reader, Reader::with_resource_folder);
-        Ok(self.form_map.iter().fold(reader, Reader::with_form_map))
+        Ok(self.lookup.apply(source.reader(&self.device)?))
     }
 }
