@@ -1,4 +1,5 @@
-//! The bits of a zlib stream (RFC 1950, RFC 1951) that is one block with a fixed Huffman code.
+//! The bits of a zlib stream (RFC 1950, RFC 1951) that is one block, whose Huffman code is chosen
+//! beforehand and listed in its header.
 //!
 //! A general compressor spends its time on finding what repeats and on counting symbols. Our PNG
 //! rows and PDF paths know both beforehand, so they choose their own matches and write them here.
@@ -18,7 +19,7 @@ pub(crate) const WINDOW: usize = 32_768;
 const HEADER_ORDER: [usize; 19] =
     [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-/// Bits to write, the lowest first. With the seven that may be pending, they fit in a `u64`.
+/// Bits to write, the lowest first.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Code {
     value: u64,
@@ -32,7 +33,7 @@ impl Code {
         Self { value: value as u64, bits }
     }
 
-    /// Together they have at most 56 bits.
+    /// Together they must fit in a `u64`.
     #[inline(always)]
     pub(crate) const fn then(self, next: Self) -> Self {
         Self { value: self.value | next.value << self.bits, bits: self.bits + next.bits }
@@ -144,8 +145,10 @@ impl Block {
         self.put(self.codes.repeat(length, distance));
     }
 
-    /// Stores eight bytes, and keeps as many as are complete. That takes no branch, and a branch on
-    /// the length of a code would often be mispredicted.
+    /// `code` has at most 56 bits, which leaves room for those that are pending.
+    ///
+    /// This stores eight bytes, and keeps as many as are complete. That takes no branch, and a
+    /// branch on the length of a code would often be mispredicted.
     #[inline(always)]
     pub(crate) fn put(&mut self, code: Code) {
         let Code { value, bits } = self.pending.then(code);

@@ -32,6 +32,8 @@ pub(crate) struct Fill {
     pub(crate) color: Option<Color>,
     pub(crate) rectangles: Vec<WholeRect>,
     pub(crate) outlines: Vec<PathSegment>,
+    /// Whether it is just the modules of a 2D symbol.
+    pub(crate) is_matrix: bool,
 }
 
 /// A rectangle in whole numbers.
@@ -145,7 +147,7 @@ impl Grid {
         let (columns, rows) =
             (edges(modules.width(), first.width), edges(modules.height(), first.height));
         let rectangles = matrix::inset_modules(modules, &columns, &rows);
-        self.figure(vec![Fill { rectangles, ..Fill::default() }])
+        self.figure(vec![Fill { rectangles, is_matrix: true, ..Fill::default() }])
     }
 
     /// Tiles cannot share a path, so each reaches under those that are painted after it.
@@ -196,7 +198,8 @@ impl Fill {
                 .into_iter()
                 .fold(unit, greatest_common_divisor);
         }
-        // Inset edges bring it so far at once, and all that is left to ask is whether any is odd.
+        // With inset edges it is 1 or 2 after the first rectangle. From there it can only fall to 1,
+        // and does if any number is odd, which takes no division to find.
         let all_bits = rest.fold(0, |bits, it| bits | it.x | it.y | it.width | it.height);
         if all_bits % 2 == 0 { unit } else { 1 }
     }

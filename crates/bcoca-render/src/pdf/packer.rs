@@ -5,11 +5,13 @@
 //! they come again, the piece is neither formatted nor searched for: it is written as a match.
 //!
 //! ```text
-//! 1 1 2938 418 re      new: all literals
-//! 3361 1 838 418 re    only the y is known
-//! 5041 1 838 418 re    literals for the x, then one match for the rest
-//! 3361 421 838 418 re  a match for the x, literals for the y, a match for the size
+//! 1 421 2938 418 re     new: all literals
+//! 3361 421 838 418 re   literals for the x, a match for the y, literals for the size
+//! 5041 421 838 418 re   literals for the x, then one match for the rest
+//! 3361 841 838 418 re   a match for the x, literals for the y, a match for the size
 //! ```
+//!
+//! A *literal* is a byte that is written as itself, and a *match* repeats earlier bytes (RFC 1951).
 
 use std::sync::LazyLock;
 
@@ -17,7 +19,14 @@ use super::checksum::{Checksum, Sums};
 use crate::deflate::{Block, Code, Codes, MATCH_LENGTHS, WINDOW};
 use crate::vector::WholeRect;
 
-/// Short codes for digits and for the lengths of numbers and sizes, longer ones for other text.
+/// The bits of each symbol: few for digits and for the usual lengths of pieces, more for other text.
+///
+/// Symbols 257 to 264 are the match lengths 3 to 10, so 258 to 260 are numbers of three to five
+/// digits with their blank. Symbols 265 to 268 are two lengths each from 11 on, and 269 and 270 four
+/// each from 19 on: those are sizes, without a y or with one.
+///
+/// To give one symbol a bit less, give others more, so that the shares still add up to 1. Any new
+/// number of bits needs a code in the last table too. [`Codes::new`] checks the sums.
 static CODES: Codes = {
     let (mut symbols, mut symbol) = ([0; 286], 0);
     while symbol < symbols.len() {
@@ -39,6 +48,8 @@ static CODES: Codes = {
     while symbol <= 21 {
         (distances[symbol], symbol) = (4, symbol + 1);
     }
+    // The header lists the bits of all those symbols, in a code of its own. This gives that code's
+    // bits for each number from 0 to 18: one for the commonest, 13, and two for 10.
     Codes::new(symbols, distances, [0, 0, 0, 5, 4, 4, 0, 5, 4, 0, 2, 0, 0, 1, 0, 0, 0, 0, 0])
 };
 
@@ -46,7 +57,7 @@ static CODES: Codes = {
 static HEADER: LazyLock<Block> = LazyLock::new(|| Block::new(&CODES));
 
 /// A rectangle whose numbers fit in a [`Key`].
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Rectangle([u32; 4]);
 
 impl Rectangle {
@@ -72,9 +83,9 @@ impl Rectangle {
 ///
 /// ```text
 /// bits 62-42  41-21      20-0
-///      0      0          x + 1        "x " or "y "
-///      0      width + 1  height + 1   "width height re"
-///      y + 1  width + 1  height + 1   "y width height re"
+///      0      0          x + 1        " x" or " y"
+///      0      width + 1  height + 1   " width height re"
+///      y + 1  width + 1  height + 1   " y width height re"
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Key(u64);
@@ -145,7 +156,7 @@ impl Packer {
                 top.then(it.piece(Key::of([width, height]), |it| {
                     let size =
                         it.put(Literals::number(width)).then(it.put(Literals::number(height)));
-                    size.then(it.put(Literals::of(b"re\n")))
+                    size.then(it.put(Literals::of(b" re")))
                 }))
             });
             self.checksum.add(first.then(rest));
@@ -197,14 +208,14 @@ impl Literals {
         bytes.iter().rfold(none, |later, &byte| later.after(byte))
     }
 
-    /// At most seven digits of five bits each, and a blank.
+    /// A blank, and at most seven digits of five bits each.
     #[inline(always)]
     fn number(mut number: u32) -> Self {
-        let mut literals = Self::of(b" ");
+        let mut literals = Self::of(b"");
         loop {
             (literals, number) = (literals.after(b'0' + (number % 10) as u8), number / 10);
             if number == 0 {
-                return literals;
+                return literals.after(b' ');
             }
         }
     }

@@ -98,7 +98,7 @@ impl Drawing {
             self.set_color(color);
         }
         self.flush();
-        self.stream.rectangles(&fill.rectangles);
+        self.stream.rectangles(fill);
         trace(&mut self.content, &fill.outlines);
         self.content.fill_nonzero();
     }

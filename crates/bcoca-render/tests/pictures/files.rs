@@ -67,6 +67,22 @@ fn pdf_holds_its_pages_in_order() {
 }
 
 #[test]
+fn a_pdf_page_is_about_as_small_as_a_general_compressor_makes_it() {
+    let data = [&[0, 0, 0, 1, 0, 0, 0, 0, 0][..], &b"A larger QR Code. ".repeat(5)].concat();
+    let large_qr = Sample(0x20, 0x02, &data);
+    for sample in [CODE_39, CODE_128, EAN_13, MAXICODE, large_qr] {
+        for copies in [1, 12] {
+            let at = |row| Setting { origin: (0.5, 0.5 + f64::from(row)), ..UPRIGHT };
+            let objects: Vec<_> = (0..copies).map(|row| sample.object(at(row))).collect();
+            let content = &pdf_objects(&pdf(&[&scene(8.5, 14.0, &objects)]))[4];
+            let general = miniz_oxide::deflate::compress_to_vec_zlib(&content.stream, 1).len();
+            let ours = content.reference("/Length");
+            assert!(ours <= general + general / 20, "{sample:?} {copies}: {ours} over {general}");
+        }
+    }
+}
+
+#[test]
 fn pdf_keeps_cmyk_and_makes_black_pure_k() {
     let tint = Color::Highlight { number: 1, coverage: 60, shading: 0 };
     for (color, operator) in [
