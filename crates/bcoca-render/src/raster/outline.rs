@@ -3,11 +3,17 @@
 use bcoca_core::{PathSegment, Rect, Transform};
 use tiny_skia::{FillRule, Mask, Path, PathBuilder};
 
-use super::Block;
+use super::block::{Block, pel_at};
 
 /// The pels of `clip` that an outline covers.
 pub(super) fn blocks(outline: &[PathSegment], transform: &Transform, clip: Block) -> Vec<Block> {
-    path(outline, transform).and_then(|path| fill(&path, clip)).unwrap_or_default()
+    // tiny-skia rounds to `f32`. Measured from a pel of its own, an outline is rounded in the same
+    // way wherever the surface begins, and so has the same pels in every output.
+    let Some(&PathSegment::MoveTo(start)) = outline.first() else { return Vec::new() };
+    let (x, y) = pel_at(transform.apply(start));
+    let from_start = transform.then(&Transform::translation((-x).into(), (-y).into()));
+    let blocks = path(outline, &from_start).and_then(|path| fill(&path, clip.shifted(-x, -y)));
+    blocks.into_iter().flatten().map(|block| block.shifted(x, y)).collect()
 }
 
 pub(super) fn path(outline: &[PathSegment], transform: &Transform) -> Option<Path> {
@@ -51,4 +57,27 @@ pub(super) fn fill(path: &Path, clip: Block) -> Option<Vec<Block>> {
         }
     }
     Some(blocks)
+}
+
+#[cfg(test)]
+mod tests {
+    use bcoca_core::{PathSegment, Point, Transform};
+
+    use super::{Block, blocks};
+
+    #[test]
+    fn an_outline_has_the_same_pels_wherever_its_surface_begins() {
+        const FAR: i32 = 200_000;
+        let mut random = fastrand::Rng::with_seed(6);
+        for _ in 0..100 {
+            let [start, control, end] =
+                [(); 3].map(|()| Point::new(90.0 * random.f64(), 90.0 * random.f64()));
+            let outline =
+                [PathSegment::MoveTo(start), PathSegment::QuadTo(control, end), PathSegment::Close];
+            let near = blocks(&outline, &Transform::IDENTITY, Block::of_size(99, 99));
+            let shift = Transform::translation(FAR.into(), FAR.into());
+            let far = blocks(&outline, &shift, Block::of_size(99, 99).shifted(FAR, FAR));
+            assert!(near.iter().map(|block| block.shifted(FAR, FAR)).eq(far));
+        }
+    }
 }
