@@ -6,6 +6,10 @@
 //! A handle crosses the boundary as `Option<&T>`, `Option<&mut T>` or `Option<Box<T>>`, each of
 //! which is a nullable pointer. Only buffers and callbacks need `unsafe`. A number from C is never
 //! taken as an `enum` or a `bool`, for which Rust allows only some values.
+//!
+//! # Features
+//! `images`, which is on by default, adds the decoders for QR Code with Image: PNG, JPEG, TIFF and
+//! IOCA.
 
 #![expect(unsafe_code, reason = "exports unmangled functions, and takes buffers from C")]
 #![warn(clippy::undocumented_unsafe_blocks)]

@@ -55,6 +55,7 @@ impl G4 {
         let (mut x, mut carry) = (start as u32 * 8, 0);
         self.coding.clear();
         for word in words.iter().chain([&last]).map(|word| u64::from_be_bytes(*word)) {
+            // The shift lays each pel over its right neighbor, so this marks where the two differ.
             let mut changes = word ^ (word >> 1 | carry);
             while changes != 0 {
                 self.coding.push(x + changes.leading_zeros());

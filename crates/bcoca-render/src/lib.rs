@@ -39,6 +39,7 @@
 //! # Features
 //! `images` adds the decoders for QR Code with Image: PNG, JPEG, TIFF and IOCA.
 
+mod bit_row;
 mod contrast;
 mod deflate;
 mod error;

@@ -1,13 +1,22 @@
 //! Group 4 coding of a small 2D symbol, straight from its modules.
 //!
 //! The modules of a 2D symbol look random, so the general coder mispredicts about every second
-//! choice of mode, and that is most of its time. This one has no branch but the end of the row.
+//! choice of mode, and that is most of its time. This one selects the mode without a branch.
 //!
 //! A row is one word, with a bit for each column and the lowest leftmost. A set of changing elements
 //! is such a word too, so "the first one right of a0" is a mask and the lowest bit, and elements
 //! compare as their bits do. Columns are at least four pels wide, and the vertical modes reach only
 //! three. So the vertical mode applies just when a1 is b1, and each choice is the one that the
 //! general coder would make.
+//!
+//! ```text
+//! column   0123456789   a0     a1   b1   b2   mode
+//! above    ##.#...#..   start  0    0    2    vertical, since a1 is b1
+//! row      ##...##...   0      2    2    3    vertical
+//!                       2      5    3    4    pass, since b2 is left of a1
+//!                       4      5    7    8    horizontal: 1 white column and 2 black, to a2 = 7
+//!                       7      END  END  END  vertical
+//! ```
 
 use std::hint::select_unpredictable as select;
 
@@ -16,6 +25,7 @@ use bcoca_core::Modules;
 use super::G4;
 use super::modes::{ENDS, Mode, VERTICAL_REACH};
 use super::writer::{BitWriter, Code, Color, LONGEST_MAKE_UP};
+use crate::bit_row::{changes, columns_of, ends, starts};
 
 /// The imaginary changing element at the right edge of the picture. Every set has it.
 const END: u64 = 1 << 63;
@@ -40,15 +50,13 @@ impl G4 {
             for (y, edges) in rows.windows(2).enumerate() {
                 let (row, repeats) = (modules.row(y)[0], edges[1] - edges[0] - 1);
                 code_row(row, above, &pels, writer);
-                writer.put_repeats((row ^ row << 1).count_ones() as usize, repeats as usize);
+                writer.put_repeats(changes(row).count_ones() as usize, repeats as usize);
                 above = row;
             }
         });
         self.next_row = rows[modules.height()];
-        let changes = above ^ above << 1;
         self.reference.clear();
-        self.reference
-            .extend((0..columns.len()).filter(|x| changes >> x & 1 == 1).map(|x| pels[x]));
+        self.reference.extend(columns_of(changes(above)).map(|x| pels[x as usize]));
         self.reference.extend([self.width; ENDS]);
         true
     }
@@ -57,12 +65,14 @@ impl G4 {
 /// The flow diagram of T.6's Figure 7, with all three modes worked out and one of them taken.
 #[inline(always)]
 fn code_row(row: u64, above: u64, pels: &[u32; 64], writer: &mut BitWriter) {
+    // Negating a word keeps its lowest set bit and inverts all above. So AND leaves just that bit,
+    // and XOR leaves all the bits above it.
     let first = |set: u64| set & set.wrapping_neg();
     let right_of = |element: u64| element ^ element.wrapping_neg();
     let pel = |element: u64| pels[(element | END).trailing_zeros() as usize];
-    let changes = row ^ row << 1 | END;
+    let changes = changes(row) | END;
     // The changes of the row above that are away from a0's color, and those that are back to it.
-    let (mut away, mut back) = (above & !(above << 1) | END, !above & above << 1 | END);
+    let (mut away, mut back) = (starts(above) | END, ends(above) | END);
     // a0 begins on a white pel just before the row, and its run begins at pel 0.
     let (mut ahead, mut start, mut color) = (u64::MAX, 0, Color::White);
     while ahead != 0 {

@@ -41,7 +41,8 @@ struct Phrase {
     /// The two parts of its [`Code`].
     bits: u64,
     length: u8,
-    /// Where it leaves a0. A phrase without code leaves that where it was, and has `None`.
+    /// Where it leaves a0. A phrase without code leaves that where it was, and has `None`. Code
+    /// ends at the right edge of a run, so never at 0.
     a0: Option<NonZeroU16>,
     /// Whether a white run from there is owed.
     owes: bool,
@@ -71,6 +72,7 @@ impl Phrase {
                 // The end of the row is the line's to code.
                 Mode::Vertical { .. } if end == width => return,
                 Mode::Vertical { code, .. } => words.push(code),
+                // The white run comes from before the glyph, as it does for the 7 above.
                 Mode::Horizontal { a0: 0, a1, a2, .. } => {
                     phrase.white_until = Some((a1 - GAP) as u16);
                     words.push(Code::run(Color::Black, a2 - a1));
@@ -78,6 +80,7 @@ impl Phrase {
                 Mode::Horizontal { color, a0, a1, a2 } => {
                     words.extend([Code::HORIZONTAL, Code::run(color, a1 - a0)]);
                     if a2 == width {
+                        // The white run goes on past the glyph, as it does for the 5.
                         (phrase.owes, end) = (true, a1);
                     } else {
                         words.push(Code::run(color.opposite(), a2 - a1));

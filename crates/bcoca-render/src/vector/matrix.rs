@@ -20,8 +20,10 @@ use bcoca_core::Modules;
 
 use super::WholeRect;
 use super::inset::INSET;
+use crate::bit_row::{columns_of, ends, starts};
 
-/// A module must be larger than this, in steps.
+/// A module must be larger than this, in steps, so that a lap from above and one from below never
+/// reach past it.
 pub(super) const LEAST_MODULE: i64 = 6 * INSET;
 
 /// How far a bridge, or a rectangle that grows, reaches past a seam.
@@ -59,6 +61,7 @@ fn inset_slab(
     rows: &[i64],
     all: &mut Vec<WholeRect>,
 ) {
+    // Columns are under 64 already. Saying so with `% 64` spares the checks of the indices.
     let rectangle = |start: u32, end: u32, top: i64, bottom: i64| {
         let [left, right] = [start, end].map(|column| columns[column as usize % 64]);
         WholeRect { x: left + INSET, y: top, width: right - left - 2 * INSET, height: bottom - top }
@@ -79,6 +82,7 @@ fn inset_slab(
             all.truncate(all.len() - usize::from(is_in(above.same())));
         }
         for end in columns_of(above.staggered()) {
+            // The remainder keeps the starts that lie left of the end, and the highest is this run's.
             let start = (starts(above.shared) % (1 << end)).ilog2();
             all.push(rectangle(start, end, top - LAP, top + LAP));
         }
@@ -123,24 +127,6 @@ impl Seam {
     fn staggered(&self) -> u64 {
         ends(self.shared) & !(self.upper | self.lower)
     }
-}
-
-fn starts(row: u64) -> u64 {
-    row & !(row << 1)
-}
-
-fn ends(row: u64) -> u64 {
-    !row & row << 1
-}
-
-/// The columns of the bits, from the left.
-#[inline]
-fn columns_of(mut bits: u64) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let column = (bits != 0).then(|| bits.trailing_zeros())?;
-        bits &= bits - 1;
-        Some(column)
-    })
 }
 
 #[cfg(test)]

@@ -1,9 +1,19 @@
 //! Looks for an encodation that fits where the shortest one overflows only by its stuffed bits.
 //!
-//! Another path of the same length, or a few bits longer, may need less stuffing. This search runs
-//! forward and counts bits as they stand in the codewords. Being further along is never a gain, so
-//! it keeps only the shortest arrival for each position, mode and last bit; and it follows only the
-//! steps that the plan shows to be nearly the best.
+//! A codeword may not be all zeros or all ones. Where all its bits but the last are equal, the
+//! opposite bit is *stuffed* in as the last. Another path of the same length, or a few bits longer,
+//! may need less of that. Take codewords of six bits, and two paths of twelve:
+//!
+//! ```text
+//! bits           codewords, with stuffed bits in brackets
+//! 000001000110   00000[1] 100011 0.....    13 bits, so three codewords
+//! 000100000110   000100 000110             12 bits, so two
+//! ```
+//!
+//! This search runs forward and counts bits as they stand in the codewords. Of two paths to the same
+//! position and mode, it takes the one with fewer such bits to be the better. It keeps two of them,
+//! because an unfinished codeword of zeros and one with ones are stuffed by different data. It
+//! follows only the steps that the plan shows to be nearly the best.
 
 use alloc::vec::Vec;
 

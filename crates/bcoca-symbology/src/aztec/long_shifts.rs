@@ -5,6 +5,17 @@
 //! `total(last) = after(last) + 8 * last` does not depend on the start. So the best shift ends at
 //! the least total within reach. That is a minimum over a window which slides back by one byte at a
 //! step, and it needs a new look only when its place drops out of the window.
+//!
+//! Say that a shift starts at byte 0, and may end with any of the first three:
+//!
+//! ```text
+//! last           0    1    2
+//! after(last)    30   17   12
+//! total(last)    30   25   28
+//! ```
+//!
+//! The least total is at byte 1, so the shift takes two bytes, and 25 bits follow its first. From
+//! byte 1 the best end is the same, and 25 - 8 = 17 bits follow.
 
 use alloc::vec::Vec;
 

@@ -8,8 +8,9 @@
 //! The states do not know how long a Binary Shift has run. Where one may be too long for its
 //! five-bit count, the search is repeated with the exact costs of [`LongShifts`].
 //!
-//! Take `aBc`. A letter or a latch takes 5 bits. The table is filled from the right, and has the
-//! fewest bits for the rest of the data from two of the states:
+//! Take `aBc`. The latch L/L changes the mode to Lower. The shift U/S borrows Upper for one letter
+//! and leaves the mode as it is. Each takes 5 bits, as a letter does. The table is filled from the
+//! right, and has the fewest bits for the rest of the data from two of the states:
 //!
 //! ```text
 //! rest          aBc                   Bc                   c
@@ -18,7 +19,7 @@
 //! ```
 //!
 //! A symbol starts in Upper, so this takes 25 bits. Each entry also names the next state, and the
-//! steps are read from the left: `a` leads to Lower, where the shift U/S leaves it for `c`.
+//! steps are read from the left: `a` leads to Lower, U/S serves `B`, and `c` is still in Lower.
 
 use alloc::vec::Vec;
 use core::array;
