@@ -4,7 +4,11 @@
 //! A general compressor spends its time on finding what repeats and on counting symbols. Our PNG
 //! rows and PDF paths know both beforehand, so they choose their own matches and write them here.
 
+mod checksum;
+
 use std::ops::RangeInclusive;
+
+pub(crate) use self::checksum::{Checksum, Sums};
 
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
 
@@ -163,11 +167,11 @@ impl Block {
         &mut self.output
     }
 
-    /// `checksum` is the Adler-32 of the bytes before compression.
-    pub(crate) fn finish(mut self, checksum: u32) -> Vec<u8> {
+    /// `checksum` is that of the bytes before compression.
+    pub(crate) fn finish(mut self, checksum: Checksum) -> Vec<u8> {
         self.put(self.codes.symbols[END_OF_BLOCK]);
         self.put(Code::number(0, 7));
-        self.output.extend(checksum.to_be_bytes());
+        self.output.extend(checksum.finish().to_be_bytes());
         self.output
     }
 }

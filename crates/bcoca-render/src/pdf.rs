@@ -3,7 +3,6 @@
 //! pdf-writer makes each object. It would keep a whole file in memory, so the index of the
 //! objects, the cross-reference table, is kept here.
 
-mod checksum;
 mod file;
 mod fonts;
 mod packer;

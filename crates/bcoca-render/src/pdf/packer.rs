@@ -15,8 +15,7 @@
 
 use std::sync::LazyLock;
 
-use super::checksum::{Checksum, Sums};
-use crate::deflate::{Block, Code, Codes, MATCH_LENGTHS, WINDOW};
+use crate::deflate::{Block, Checksum, Code, Codes, MATCH_LENGTHS, Sums, WINDOW};
 use crate::vector::WholeRect;
 
 /// The bits of each symbol: few for digits and for the usual lengths of pieces, more for other text.
@@ -165,7 +164,7 @@ impl Packer {
 
     /// The zlib stream.
     pub(super) fn finish(self) -> Vec<u8> {
-        self.block.finish(self.checksum.finish())
+        self.block.finish(self.checksum)
     }
 
     /// Repeats the text of a key if that is within reach, and otherwise has it written.

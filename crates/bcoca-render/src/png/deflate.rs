@@ -2,9 +2,7 @@
 //!
 //! The Huffman code is chosen for such rows. The only match is with the pel before.
 
-use crate::deflate::{Block, Codes, END_OF_BLOCK, LONGEST_MATCH, MATCH_LENGTHS};
-
-const ADLER_MODULUS: u64 = 65_521;
+use crate::deflate::{Block, Checksum, Codes, END_OF_BLOCK, LONGEST_MATCH, MATCH_LENGTHS};
 
 static CODES: Codes = {
     let (mut symbols, mut symbol) = ([0; 286], 0);
@@ -28,13 +26,12 @@ pub(super) struct Deflate {
     block: Block,
     /// The bytes of a pel: 1 or 3.
     distance: usize,
-    /// The two sums of Adler-32: of the bytes, and of the first sum after each byte.
-    sums: (u64, u64),
+    checksum: Checksum,
 }
 
 impl Deflate {
     pub(super) fn new(distance: usize) -> Self {
-        Self { block: Block::new(&CODES), distance, sums: (1, 0) }
+        Self { block: Block::new(&CODES), distance, checksum: Checksum::EMPTY }
     }
 
     /// The bytes that are complete, for the caller to take.
@@ -54,14 +51,12 @@ impl Deflate {
                 index += self.put_matches(alike);
             }
         }
-        let mut adler = simd_adler32::Adler32::from_checksum(self.checksum());
-        adler.write(bytes);
-        self.sums = ((adler.finish() & 0xFFFF).into(), (adler.finish() >> 16).into());
+        self.checksum.add_bytes(bytes);
     }
 
     pub(super) fn zeros(&mut self, count: usize) {
         self.put_zeros(count);
-        self.sums.1 += self.sums.0 * count as u64;
+        self.checksum.add_zeros(count);
     }
 
     /// Adds `count` rows, each of the byte `first` and then `zeros` zeros.
@@ -82,20 +77,11 @@ impl Deflate {
             let octet = start..output.len();
             (2..octets).for_each(|_| output.extend_from_within(octet.clone()));
         }
-        // Through row i, from 1, the first sum is low + i * first. Each byte adds it to the second.
-        let (count, first, (low, high)) = (count as u64, u64::from(first), self.sums);
-        let lows = count * low + first * count * (count + 1) / 2;
-        let high = high + lows % ADLER_MODULUS * (zeros as u64 + 1);
-        self.sums = ((low + count * first) % ADLER_MODULUS, high % ADLER_MODULUS);
+        self.checksum.add_rows(count, first, zeros);
     }
 
     pub(super) fn finish(self) -> Vec<u8> {
-        let checksum = self.checksum();
-        self.block.finish(checksum)
-    }
-
-    fn checksum(&self) -> u32 {
-        ((self.sums.1 % ADLER_MODULUS) << 16 | self.sums.0) as u32
+        self.block.finish(self.checksum)
     }
 
     fn put_zeros(&mut self, count: usize) {

@@ -16,6 +16,7 @@
 use std::ops::Range;
 
 use super::Block;
+use crate::bit_row::columns_of;
 
 /// A large picture is drawn in strips of this many words, which is a megabyte.
 const STRIP_WORDS: usize = 1 << 17;
@@ -158,10 +159,8 @@ pub(super) fn find_changes(row: &[u64], changes: &mut Vec<u32>, to_pel: impl Fn(
     changes.clear();
     let (mut x, mut carry) = (0, 0);
     for &word in row {
-        let mut differing = word ^ (word << 1 | carry);
-        while differing != 0 {
-            changes.push(to_pel(x + differing.trailing_zeros()));
-            differing &= differing - 1;
+        for column in columns_of(word ^ (word << 1 | carry)) {
+            changes.push(to_pel(x + column));
         }
         (x, carry) = (x + u64::BITS, word >> (WORD - 1));
     }
